@@ -1,0 +1,62 @@
+#pragma once
+
+// Reading files into a bank and writing them out again. Failures are thrown as proplet::Error.
+
+#include <proplet/query.hpp>
+
+namespace proplet {
+
+enum class CorpusFormat { conllu, proplets, jsonl };
+
+struct LoadProgress {
+  enum class Phase { reading, indexing };
+  Phase phase = Phase::reading;
+  std::optional<double> share{};  // of this phase, 0 to 1; none where the input's size is unknown
+  std::uint64_t proplets = 0;     // read so far
+};
+
+struct LoadOptions {
+  std::optional<CorpusFormat> format{};  // by default, told from the content
+  std::string encoding{};                // by default, detected
+  bool skip_bad = false;                 // leave out bad sentences, and name each in a notice
+  std::filesystem::path skipped_file{};  // with skip_bad: where to write them, to be mended
+  bool replace = false;                  // remove the bank's documents whose ids come again
+  unsigned threads = 0;                  // 0 for all cores
+  std::size_t memory = std::size_t{1} << 30U;
+  CancelToken cancel{};
+  /// Both are called on the calling thread.
+  std::function<void(const LoadProgress&)> progress{};
+  std::function<void(const std::string&)> notice{};
+};
+
+struct LoadSummary {
+  std::uint64_t files = 0;
+  std::uint64_t documents = 0;
+  std::uint64_t sentences = 0;
+  std::uint64_t proplets = 0;
+  std::uint64_t skipped_sentences = 0;
+  std::uint64_t replaced_documents = 0;
+};
+
+/// Loads files, folders (searched through, in name order) or "-" for standard input. All or nothing: bad
+/// input is an error that names file, line and cause, and the bank stays as it was.
+LoadSummary load(WordBank& bank, const std::vector<std::filesystem::path>& paths,
+                 const LoadOptions& options = {});
+LoadSummary load(WordBank& bank, const std::filesystem::path& path, const LoadOptions& options = {});
+/// The same for the content of one file, which is called `name`.
+LoadSummary load_text(WordBank& bank, std::string_view content, const std::string& name,
+                      const LoadOptions& options = {});
+
+struct ExportOptions {
+  CorpusFormat format = CorpusFormat::conllu;
+  std::string query{};  // if not empty, only the sentences that it matches
+  Parameters parameters{};
+  CancelToken cancel{};
+  std::function<void(double share)> progress{};
+  std::function<void(const std::string&)> notice{};
+};
+
+/// Returns the number of sentences written. It stops with an io error if the stream fails.
+std::uint64_t export_corpus(const Snapshot& snapshot, std::ostream& out, const ExportOptions& options = {});
+
+}  // namespace proplet

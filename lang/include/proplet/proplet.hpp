@@ -1,0 +1,21 @@
+#pragma once
+
+// All of PropletDB. Failures are thrown as proplet::Error.
+
+#include <proplet/corpus.hpp>
+#include <proplet/query.hpp>
+#include <proplet/word_bank.hpp>
+
+namespace proplet {
+
+/// Parses statements separated by `;`. `file` names the text's file in messages.
+std::vector<Statement> prepare_all(std::string_view text, const std::string& file = {});
+/// Parses exactly one statement.
+Statement prepare(std::string_view text);
+
+/// Runs the statements in turn, and returns the result of the last.
+Result query(WordBank& bank, std::string_view text, const QueryOptions& options = {});
+/// The same, for statements that only read.
+Result query(const Snapshot& snapshot, std::string_view text, const QueryOptions& options = {});
+
+}  // namespace proplet

@@ -1,0 +1,57 @@
+#include "storage/spelling.hpp"
+
+#include <algorithm>
+
+namespace proplet::spelling {
+namespace {
+
+constexpr std::array<std::string_view, 22> reserved = {
+    "core", "kind",    "id",   "prn",     "sent", "wrn",  "head",  "dep",  "left",   "right", "area",
+    "mode", "subject", "text", "sent_id", "doc",  "file", "lemma", "form", "deprel", "n/v",   "a/v"};
+
+bool is_ordinary(char c) {
+  return static_cast<unsigned char>(c) > ' ' && c != '\x7f' &&
+         std::string_view(",[]()|\"$!;@\\").find(c) == std::string_view::npos;
+}
+
+bool can_be_bare(std::string_view text) {
+  const bool special = text.empty() || text == "_" || text == "#" || text == "NIL" || text == "..." ||
+                       text == "." || text.starts_with('/') || text.find("--") != std::string_view::npos;
+  return !special && std::all_of(text.begin(), text.end(), is_ordinary);
+}
+
+}  // namespace
+
+bool is_reserved(std::string_view attribute) {
+  return attribute.starts_with("meta.") || attribute.starts_with("doc.") ||
+         std::find(reserved.begin(), reserved.end(), attribute) != reserved.end();
+}
+
+std::string quoted(std::string_view text) {
+  constexpr std::string_view escaped = "\"\\\n\r\t";
+  constexpr std::string_view letters = "\"\\nrt";
+  std::string spelt = "\"";
+  for (const char c : text) {
+    const std::size_t escape = escaped.find(c);
+    if (escape != std::string_view::npos) spelt += '\\';
+    spelt += escape == std::string_view::npos ? c : letters[escape];
+  }
+  return spelt + '"';
+}
+
+std::string word(std::string_view text) { return can_be_bare(text) ? std::string(text) : quoted(text); }
+
+std::string attribute(std::string_view name) {
+  return name.find_first_of(":+*&=<>~") == std::string_view::npos ? word(name) : quoted(name);
+}
+
+std::string value(const Value& value, Prn from) {
+  if (value.kind == Value::Kind::gap) return "#";
+  std::string spelt = word(value.text);
+  if (value.kind == Value::Kind::plain) return value.ambiguous ? spelt + "@0" : spelt;
+  if (value.ambiguous) return spelt + '@' + to_string(value.target);
+  if (value.target.prn != 0 && value.target.prn != from) spelt += '@' + std::to_string(value.target.prn);
+  return spelt;
+}
+
+}  // namespace proplet::spelling
