@@ -1,0 +1,32 @@
+find_package(doctest REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(rocksdb REQUIRED IMPORTED_TARGET rocksdb)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+
+# Files named *_test.cpp hold the test cases; the others hold what they share.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+if(NOT PROPLET_BUILD_TOOLS)
+  list(FILTER sources EXCLUDE REGEX "^tools/")
+endif()
+
+add_executable(proplet_tests ${sources})
+proplet_use_internals(proplet_tests)
+proplet_warnings(proplet_tests)
+# The tests spend their time in the library, so optimising them would only slow the build.
+target_compile_options(proplet_tests PRIVATE -O0)
+target_compile_definitions(proplet_tests PRIVATE PROPLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(proplet_tests PRIVATE proplet::proplet doctest::doctest nlohmann_json::nlohmann_json
+  PkgConfig::rocksdb PkgConfig::zstd ZLIB::ZLIB Threads::Threads)
+if(PROPLET_BUILD_TOOLS)
+  add_dependencies(proplet_tests proplet_command)
+  target_compile_definitions(proplet_tests PRIVATE PROPLET_COMMAND="$<TARGET_FILE:proplet_command>")
+endif()
+
+# Each file is one ctest test, so that `ctest --parallel` spreads them over the cores.
+list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
+foreach(source IN LISTS sources)
+  string(REGEX REPLACE "_test\\.cpp$" "" name ${source})
+  add_test(NAME ${name} COMMAND proplet_tests "--source-file=*tests/${source}")
+  set_tests_properties(${name} PROPERTIES TIMEOUT 600 FAIL_REGULAR_EXPRESSION "test cases: +0 \\|")
+endforeach()
