@@ -47,6 +47,11 @@ LoadSummary load(WordBank& bank, const std::filesystem::path& path, const LoadOp
 LoadSummary load_text(WordBank& bank, std::string_view content, const std::string& name,
                       const LoadOptions& options = {});
 
+/// A file such as a query or a grammar, or standard input for "-", as UTF-8 with \n line ends, whatever its
+/// compression and line ends. An empty `encoding` is detected, and `notice` hears of a guess.
+std::string read_text_file(const std::filesystem::path& path, const std::string& encoding = {},
+                           const std::function<void(const std::string&)>& notice = {});
+
 struct ExportOptions {
   CorpusFormat format = CorpusFormat::conllu;
   std::string query{};  // if not empty, only the sentences that it matches

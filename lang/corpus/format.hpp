@@ -1,0 +1,84 @@
+#pragma once
+
+// What the readers and writers of the corpus formats share.
+
+#include <proplet/corpus.hpp>
+
+#include <set>
+
+#include "lang/corpus/text_input.hpp"
+
+namespace proplet::corpus {
+
+struct BadSentence {
+  std::string message;  // complete, as in "file:line: cause"
+  std::string text;     // as it came, with what separates it from the next one, to be mended and loaded
+  ErrorKind kind = ErrorKind::input;
+};
+
+/// One load, as a format's reader sees it. For the calling thread only.
+class LoadContext {
+ public:
+  LoadContext(Transaction& transaction, const LoadOptions& options);
+
+  [[nodiscard]] Transaction& transaction() { return transaction_; }
+  [[nodiscard]] const LoadOptions& options() const { return options_; }
+  /// For sentences that name no document: its id and its file are the base name of the current file.
+  [[nodiscard]] const Document& file_document() const { return file_document_; }
+
+  /// Later sentences go into a new document. Call it just before the document's first sentence: no
+  /// document is open when a reader starts.
+  void begin_document(const Document& document);
+  /// Later sentences continue the document with this id that this load began last, else a new one.
+  void continue_document(const Document& document);
+  /// Counts a document that is about to begin. If the bank had its id, replaces that one or warns.
+  void admit_document(const std::string& id);
+
+  /// Appends to the transaction, counts the sentence, and returns its first prn.
+  Prn append(Sentence sentence);
+  /// Counts sentences that were appended in another way. Like append(), it reports progress, and throws
+  /// if the load was cancelled.
+  void count(std::uint64_t sentences, std::uint64_t proplets);
+  /// Throws the sentence's error or, with skip_bad, counts, names and saves it.
+  void reject(const BadSentence& bad);
+  void notice(const std::string& message) const;
+
+  // For load(), around the readers.
+
+  /// `share` says how much of the whole load's input has been read.
+  void begin_file(const std::string& base_name, std::function<std::optional<double>()> share);
+  /// Gives the last notices, and writes the file of skipped sentences.
+  LoadSummary finish();
+
+ private:
+  void save_skipped(std::string_view text);
+
+  Transaction& transaction_;
+  const LoadOptions& options_;
+  Document file_document_;
+  std::function<std::optional<double>()> share_;
+  LoadSummary summary_;
+  std::set<std::string> admitted_ids_;
+  std::uint64_t known_ids_ = 0;
+  std::uint64_t reported_proplets_ = 0;
+  std::shared_ptr<std::ostream> skipped_;
+};
+
+void read_conllu(TextInput& input, LoadContext& context);
+void read_proplets(TextInput& input, LoadContext& context);
+void read_jsonl(TextInput& input, LoadContext& context);
+
+/// Spells sentences in one format. They come in the bank's order, and may be only some of them.
+class SentenceWriter {
+ public:
+  virtual ~SentenceWriter() = default;
+  /// Appends the sentence to `out`, after any header that the file or the sentence's document needs.
+  virtual void write(const Sentence& sentence, std::string& out) = 0;
+};
+
+/// `whole_bank` is false where a query chose the sentences.
+std::unique_ptr<SentenceWriter> make_conllu_writer(bool whole_bank);
+std::unique_ptr<SentenceWriter> make_proplets_writer(const Snapshot& snapshot);
+std::unique_ptr<SentenceWriter> make_jsonl_writer(const Snapshot& snapshot);
+
+}  // namespace proplet::corpus

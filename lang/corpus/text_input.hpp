@@ -1,0 +1,73 @@
+#pragma once
+
+#include <proplet/error.hpp>
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace proplet::corpus {
+
+inline constexpr std::size_t max_line_bytes = std::size_t{16} << 20U;
+
+using Notice = std::function<void(const std::string&)>;
+
+class Decoder;
+
+/// A stream of UTF-8 lines, whatever the compression, encoding and line ends of its source. Every line
+/// ends in \n, the last one too, and none starts with a byte-order mark. The text is not normalised.
+/// Damaged text is an error that names the line, thrown once the lines before it have been read.
+class TextInput {
+ public:
+  /// The path "-" is standard input. An empty `encoding` is detected, and `notice` hears of a guess.
+  static TextInput open(const std::filesystem::path& path, const std::string& encoding, Notice notice);
+  /// `content` must outlive the input.
+  static TextInput from_memory(std::string_view content, std::string name, const std::string& encoding,
+                               Notice notice);
+  TextInput(TextInput&& other) noexcept;
+  ~TextInput();
+
+  /// What messages call the input.
+  [[nodiscard]] const std::string& name() const { return name_; }
+  /// The number of the last line that was read, from 1.
+  [[nodiscard]] std::uint64_t line_number() const { return line_number_; }
+  /// How much of the source has been read, 0 to 1; none for a pipe.
+  [[nodiscard]] std::optional<double> share() const;
+
+  /// The next line without its \n, valid until the next call; none at the end.
+  std::optional<std::string_view> read_line();
+  /// The next whole lines, some hundred kilobytes of them, valid until the next call; empty at the end.
+  std::string_view read_block();
+  /// The next whole lines, without reading or validating them: at least `bytes` unless the input ends.
+  std::string_view peek(std::size_t bytes);
+
+  /// From now on, lines that are not UTF-8 are passed on, for a reader that checks and skips them itself.
+  void pass_damaged_lines() { passes_damage_ = true; }
+
+ private:
+  TextInput(std::string name, std::unique_ptr<Decoder> decoder, std::function<std::optional<double>()> share);
+  bool fill();
+  std::string_view take_lines(std::size_t size);
+  [[nodiscard]] std::string_view whole_lines() const;
+
+  std::string name_;
+  std::unique_ptr<Decoder> decoder_;
+  std::function<std::optional<double>()> share_;
+  std::string buffer_;  // what has been read, then whole lines, then the start of a line
+  std::size_t read_end_ = 0;
+  std::size_t lines_end_ = 0;
+  std::uint64_t line_number_ = 0;
+  std::optional<Error> failure_;  // of the line that follows the whole ones
+  bool after_carriage_return_ = false;
+  bool at_end_ = false;
+  bool passes_damage_ = false;
+};
+
+/// Why a line in which text::find_invalid_utf8 found `byte` cannot be read.
+std::string describe_damaged_byte(char byte);
+
+}  // namespace proplet::corpus
