@@ -1,0 +1,23 @@
+#!/usr/bin/env bash
+# A first look at PropletDB. `./dev demo` runs this in a scratch folder, with proplet on the PATH.
+# shellcheck disable=SC2016 # each $name is a variable of the query, not of the shell
+set -euo pipefail
+
+# show COMMENT COMMAND-LINE
+show() {
+  printf '\n# %s\n$ %s\n' "$1" "$2"
+  eval "$2"
+}
+
+# ask COMMENT QUERY [FORMAT]
+ask() { show "$1" "proplet query bank '$2' --format ${3:-table}"; }
+
+show 'Load a small treebank into a new Word Bank.' 'proplet load bank examples/sample.conllu'
+ask 'Each word is now a proplet: attributes, with links to other proplets.' '[verb: give]'
+ask 'Who eats what? Active and passive give the same arguments.' \
+  '$v[verb: eat, arg: $who $what] select $who, $what, $v.text'
+ask 'Which adjectives go with which nouns?' \
+  '[noun: $noun, mdr: $adj] [adj: $adj, rel: amod] count by $noun, $adj limit 5'
+ask 'Where does "eat" have no object?' '$v[verb: eat] not [head: $v, rel: obj] select $v.sent_id, $v.text'
+ask 'A concordance of "dog".' '[noun: dog]' kwic
+printf '\nGo on with docs/tutorial.md, or: build/proplet --help\n'
