@@ -1,0 +1,56 @@
+#pragma once
+
+// What the three grammars (patterns, expressions, statements) share, and how they call one another.
+
+#include "query/source_text.hpp"
+
+namespace proplet::syntax::grammar {
+
+using Position = const char*;
+
+/// The state of one parse. A fault throws at once, so the grammars never backtrack over one.
+struct Reading {
+  const SourceText& source;
+  bool data = false;      // proplets are written out, not searched for: an attribute may be empty
+  bool ordering = false;  // within `order by`, where `count` is a column
+  std::size_t depth = 0;
+  std::size_t patterns = 0;  // of the current query
+
+  [[nodiscard]] Position end() const { return source.text.data() + source.text.size(); }
+  [[nodiscard]] std::size_t offset(Position at) const {
+    return static_cast<std::size_t>(at - source.text.data());
+  }
+  [[nodiscard]] Span span(Position begin, Position end) const { return {offset(begin), offset(end)}; }
+
+  /// The text between two positions, in NFC.
+  [[nodiscard]] std::string text(Position begin, Position end) const;
+  /// The same for a text in double quotes, without them and with its escapes undone.
+  [[nodiscard]] std::string unquoted(Position begin, Position end) const;
+  void require_utf8(Span span) const;
+
+  /// Says what was expected and what stands there instead, with a hint if the slip is a known one.
+  [[noreturn]] void fail_expecting(Position at, std::string_view expected) const;
+  [[noreturn]] void fail_limit(Span span, std::string_view message) const;
+  [[noreturn]] void fail_too_deep(Span span) const;
+};
+
+/// Past all space and comments.
+Position skip_space(Position at, Position end);
+/// The length of the no-break space, ideographic space or byte-order mark that starts the text, or 0.
+std::size_t wide_space_bytes(std::string_view text);
+
+// Each of these skips space, then reads its part and moves `at`, or returns false if none starts there.
+bool read_pattern(Reading& reading, Position& at, Pattern& pattern);
+bool read_items(Reading& reading, Position& at, std::vector<Item>& items);
+bool read_regex(Reading& reading, Position& at, Atom& regex);
+bool read_column(Reading& reading, Position& at, Expr& column);
+bool read_condition(Reading& reading, Position& at, Expr& condition);
+/// A variable, or an attribute of one.
+bool read_reference(Reading& reading, Position& at, Expr& reference);
+bool read_statement(Reading& reading, Position& at, Statement& statement);
+
+/// Refuses items that parse, but are almost surely a slip, such as a missing comma.
+void check_for_slips(const Reading& reading, const Pattern& pattern);
+void check_for_slips(const Reading& reading, const Assignment& assignment);
+
+}  // namespace proplet::syntax::grammar
