@@ -1,0 +1,16 @@
+#pragma once
+
+// To add a command, write its function in a file of this folder, and list it here and in main.cpp.
+
+#include "tools/cli/command_line.hpp"
+
+namespace proplet::tools {
+
+Command load_command();
+Command query_command();
+Command shell_command();
+Command export_command();
+Command stats_command();
+Command delete_command();
+
+}  // namespace proplet::tools

@@ -1,0 +1,51 @@
+#include "tools/cli/bank_work.hpp"
+#include "tools/cli/interrupt.hpp"
+#include "tools/cli/values.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace proplet::tools {
+namespace {
+
+class Load final : public Action {
+ public:
+  void declare(Arguments& arguments) override {
+    declare_bank(arguments, bank_);
+    arguments.positional(
+        "PATH", "Files, folders, or - for standard input; also as .gz or .zst",
+        [this](const std::string& path) { paths_.emplace_back(path); }, Arguments::Times::at_least_once);
+    declare_format(arguments, "by default, told from the content", corpus_formats, options_.format);
+    arguments.option("--encoding", "NAME", "Such as latin1; by default, detected",
+                     text_into(options_.encoding));
+    arguments.flag("--skip-bad", "Leave out bad sentences, and name each", options_.skip_bad);
+    arguments.option("--skipped", "FILE", "Like --skip-bad, and write them to FILE to be mended",
+                     text_into(options_.skipped_file));
+    arguments.flag("--replace", "Remove the bank's documents whose ids come again", options_.replace);
+    declare_threads(arguments, options_.threads);
+    declare_memory(arguments, options_.memory);
+  }
+
+  ExitStatus run() override {
+    if (!options_.skipped_file.empty()) options_.skip_bad = true;
+    stop_on_interrupt();
+    WordBank bank = open_bank(bank_, options_.memory / 4);
+    load_and_report(bank, paths_, options_);
+    return ExitStatus::done;
+  }
+
+ private:
+  std::filesystem::path bank_;
+  std::vector<std::filesystem::path> paths_;
+  LoadOptions options_;
+};
+
+}  // namespace
+
+Command load_command() {
+  return {"load",
+          "Read corpus files into a bank, all or nothing",
+          {"load bank train.conllu", "load bank corpora/ --skipped bad.conllu --memory 512M",
+           "load bank mended.conllu --replace", "load bank - < train.conllu.gz"},
+          std::make_shared<Load>()};
+}
+
+}  // namespace proplet::tools

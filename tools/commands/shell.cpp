@@ -1,0 +1,38 @@
+#include "tools/shell/shell.hpp"
+
+#include "tools/cli/bank_work.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/values.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace proplet::tools {
+namespace {
+
+class Shell final : public Action {
+ public:
+  void declare(Arguments& arguments) override {
+    declare_bank(arguments, bank_);
+    declare_query_options(arguments, query_, output_);
+  }
+
+  ExitStatus run() override {
+    shell::Session session{open_bank(bank_, query_.memory), query_, output_};
+    return shell::run(session) ? ExitStatus::done : ExitStatus::failure;
+  }
+
+ private:
+  std::filesystem::path bank_;
+  QueryOptions query_;
+  OutputOptions output_ = default_output();
+};
+
+}  // namespace
+
+Command shell_command() {
+  return {"shell",
+          "Query a bank interactively, with history and completion",
+          {"shell bank", "shell :memory:", "shell bank < script.txt"},
+          std::make_shared<Shell>()};
+}
+
+}  // namespace proplet::tools

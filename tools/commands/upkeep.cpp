@@ -1,0 +1,89 @@
+#include <fmt/core.h>
+
+#include <set>
+
+#include "tools/cli/bank_work.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/interrupt.hpp"
+#include "tools/cli/values.hpp"
+#include "tools/commands/commands.hpp"
+
+namespace proplet::tools {
+namespace {
+
+constexpr std::array<std::pair<std::string_view, OutputFormat>, 4> stats_formats = {{
+    {"table", OutputFormat::table},
+    {"tsv", OutputFormat::tsv},
+    {"csv", OutputFormat::csv},
+    {"jsonl", OutputFormat::jsonl},
+}};
+
+class ShowStats final : public Action {
+ public:
+  void declare(Arguments& arguments) override {
+    declare_bank(arguments, bank_);
+    declare_format(arguments, "table by default", stats_formats, format_);
+  }
+
+  ExitStatus run() override {
+    stop_on_interrupt();
+    print_stats(open_bank(bank_).stats(), format_);
+    return ExitStatus::done;
+  }
+
+ private:
+  std::filesystem::path bank_;
+  OutputFormat format_ = OutputFormat::table;
+};
+
+class DeleteDocuments final : public Action {
+ public:
+  void declare(Arguments& arguments) override {
+    declare_bank(arguments, bank_);
+    arguments.option(
+        "--doc", "ID", "The document to remove; may be repeated",
+        [this](const std::string& id) { ids_.insert(id); }, Arguments::Times::at_least_once);
+  }
+
+  ExitStatus run() override {
+    stop_on_interrupt();
+    WordBank bank = open_bank(bank_);
+    static_cast<void>(bank.snapshot());  // fails where there is no bank, while begin() would make one
+    Transaction transaction = bank.begin();
+    std::uint64_t sentences = 0;
+    for (const std::string& id : ids_) {
+      const std::uint64_t erased = transaction.erase_document(id);
+      if (erased == 0) {
+        throw Error(ErrorKind::not_found, fmt::format("{} has no document '{}'; to list them, query: {}",
+                                                      bank_.string(), id, "[doc: $d] select distinct $d"));
+      }
+      sentences += erased;
+    }
+    interrupt_token().throw_if_cancelled();
+    transaction.commit();
+    tell("deleted " + quantity(sentences, "sentence"));
+    return ExitStatus::done;
+  }
+
+ private:
+  std::filesystem::path bank_;
+  std::set<std::string> ids_;
+};
+
+}  // namespace
+
+Command stats_command() {
+  return {"stats",
+          "Show how much a bank holds",
+          {"stats bank", "stats bank --format jsonl"},
+          std::make_shared<ShowStats>()};
+}
+
+Command delete_command() {
+  return {"delete",
+          "Remove documents from a bank",
+          {"delete bank --doc chapter-1"},
+          std::make_shared<DeleteDocuments>()};
+}
+
+}  // namespace proplet::tools

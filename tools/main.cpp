@@ -1,0 +1,8 @@
+#include "tools/commands/commands.hpp"
+
+int main(int argc, char** argv) {
+  using namespace proplet::tools;
+  return run_command_line(
+      {load_command(), query_command(), shell_command(), export_command(), stats_command(), delete_command()},
+      argc, argv);
+}

@@ -1,0 +1,120 @@
+#include <histedit.h>
+#include <langinfo.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <clocale>
+#include <cstdio>
+
+#include "storage/text.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/shell/line_source.hpp"
+
+namespace proplet::tools::shell {
+namespace {
+
+constexpr int history_entries = 1000;
+
+/// Empty if there is nowhere to keep it.
+std::filesystem::path history_file() {
+  if (const char* chosen = std::getenv("PROPLET_HISTORY")) return chosen;
+  const char* home = std::getenv("HOME");
+  return home == nullptr ? "" : std::filesystem::path(home) / ".proplet_history";
+}
+
+/// libedit drops what the locale cannot decode, and queries are UTF-8 whatever the locale.
+void use_utf8() {
+  std::setlocale(LC_CTYPE, "");
+  if (std::string_view(nl_langinfo(CODESET)) != "UTF-8") std::setlocale(LC_CTYPE, "C.UTF-8");
+}
+
+std::string in_columns(const Completions& completions, std::size_t line_width) {
+  std::size_t widest = 0;
+  for (const std::string& word : completions.words) widest = std::max(widest, text::display_width(word));
+  const std::size_t columns = std::max<std::size_t>(1, line_width / (widest + 2));
+  std::string lines;
+  for (std::size_t i = 0; i < completions.words.size(); ++i) {
+    const std::string& word = completions.words[i];
+    lines.append(i % columns == 0 ? "\n" : "").append(word);
+    lines.append(widest + 2 - text::display_width(word), ' ');
+  }
+  return lines + (completions.more ? "\n...\n" : "\n");
+}
+
+class LineEditor final : public LineSource {
+ public:
+  explicit LineEditor(Completer completer) : completer_(std::move(completer)) {
+    if (!editor_ || !history_) throw Error(ErrorKind::io, "cannot set up line editing");
+    HistEvent event;
+    history(history_.get(), &event, H_SETSIZE, history_entries);
+    history(history_.get(), &event, H_SETUNIQUE, 1);
+    history(history_.get(), &event, H_LOAD, history_file_.c_str());
+    EditLine* editor = editor_.get();
+    el_set(editor, EL_CLIENTDATA, this);
+    el_set(editor, EL_EDITOR, "emacs");
+    el_set(editor, EL_SIGNAL, 1);
+    el_set(
+        editor, EL_PROMPT, +[](EditLine* asking) { return of(asking).prompt_; });
+    el_set(editor, EL_HIST, history, history_.get());
+    el_set(editor, EL_ADDFN, "complete", "Complete the word", complete_word);
+    el_set(editor, EL_BIND, "^I", "complete", nullptr);
+    el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
+    el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
+    el_set(editor, EL_BIND, "\\e[3~", "ed-delete-next-char", nullptr);
+    el_source(editor, nullptr);
+  }
+
+  std::optional<std::string> read_line(const char* prompt) override {
+    prompt_ = prompt;
+    int length = 0;
+    const char* typed = el_gets(editor_.get(), &length);
+    if (typed == nullptr) {
+      std::fputc('\n', screen_);
+      return std::nullopt;
+    }
+    std::string line = typed;
+    if (line.ends_with('\n')) line.pop_back();
+    return line;
+  }
+
+  void remember(const std::string& entry) override {
+    HistEvent event;
+    history(history_.get(), &event, H_ENTER, entry.c_str());
+    if (!history_file_.empty()) history(history_.get(), &event, H_SAVE, history_file_.c_str());
+  }
+
+ private:
+  static LineEditor& of(EditLine* editor) {
+    void* self = nullptr;
+    el_get(editor, EL_CLIENTDATA, &self);
+    return *static_cast<LineEditor*>(self);
+  }
+
+  static unsigned char complete_word(EditLine* editor, int /*key*/) try {
+    const LineInfo* line = el_line(editor);
+    const Completions found = of(editor).completer_({line->buffer, line->cursor});
+    const std::string addition = certain_addition(found);
+    if (!addition.empty()) return el_insertstr(editor, addition.c_str()) == 0 ? CC_REFRESH : CC_ERROR;
+    if (found.words.size() < 2) return CC_ERROR;
+    std::fputs(in_columns(found, terminal_width(STDIN_FILENO)).c_str(), of(editor).screen_);
+    return CC_REDISPLAY;
+  } catch (const std::exception&) {
+    return CC_ERROR;  // an exception must not pass through C code
+  }
+
+  Completer completer_;
+  const char* prompt_ = "";
+  std::FILE* screen_ = is_terminal(STDOUT_FILENO) ? stdout : stderr;
+  std::filesystem::path history_file_ = history_file();
+  std::unique_ptr<History, void (*)(History*)> history_{history_init(), history_end};
+  std::unique_ptr<EditLine, void (*)(EditLine*)> editor_{el_init("proplet", stdin, screen_, stderr), el_end};
+};
+
+}  // namespace
+
+std::unique_ptr<LineSource> line_editor(Completer completer) {
+  use_utf8();
+  return std::make_unique<LineEditor>(std::move(completer));
+}
+
+}  // namespace proplet::tools::shell
