@@ -17,9 +17,10 @@ proplet_warnings(proplet_tests)
 target_compile_options(proplet_tests PRIVATE -O0)
 target_compile_definitions(proplet_tests PRIVATE PROPLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(proplet_tests PRIVATE proplet::proplet doctest::doctest nlohmann_json::nlohmann_json
-  PkgConfig::rocksdb PkgConfig::zstd ZLIB::ZLIB Threads::Threads)
+  PkgConfig::rocksdb PkgConfig::zstd ${RE2_LIBRARY} ZLIB::ZLIB Threads::Threads)
 if(PROPLET_BUILD_TOOLS)
   add_dependencies(proplet_tests proplet_command)
+  target_link_libraries(proplet_tests PRIVATE proplet_tools)
   target_compile_definitions(proplet_tests PRIVATE PROPLET_COMMAND="$<TARGET_FILE:proplet_command>")
 endif()
 
