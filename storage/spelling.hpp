@@ -12,6 +12,9 @@ namespace proplet::spelling {
 inline constexpr std::array<std::string_view, 8> standard_links = {"fnc", "arg", "mdd",  "mdr",
                                                                    "pc",  "nc",  "prev", "next"};
 
+/// The core attributes of every bank. A user may bring others.
+inline constexpr std::array<std::string_view, 4> standard_kinds = {"noun", "verb", "adj", "fw"};
+
 /// True of a name that no feature may have, because every proplet answers to it (`prn`, `head`, `meta.x`)
 /// or because it is another name for something (`lemma`, `form`, `deprel`, `n/v`, `a/v`).
 bool is_reserved(std::string_view attribute);

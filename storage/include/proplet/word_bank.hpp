@@ -153,7 +153,7 @@ class Transaction {
   /// Makes an attribute a link attribute, beside fnc, arg, mdr, mdd, nc, pc, next and prev.
   void declare_link(std::string_view attribute);
   /// Later sentences go into a new document, even if another has the same id.
-  void begin_document(Document document);
+  void begin_document(const Document& document);
   /// Later sentences continue the newest document with this id, which is made if there is none. Without
   /// either call, they continue the running document, whose id is "running".
   void continue_document(std::string_view id);

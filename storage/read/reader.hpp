@@ -1,0 +1,117 @@
+#pragma once
+
+#include "storage/format/line_pages.hpp"
+#include "storage/format/sentence_page.hpp"
+#include "storage/format/text_page.hpp"
+#include "storage/read/version.hpp"
+
+namespace proplet::storage {
+
+/// Where a proplet is. It lasts as long as its page.
+struct Place {
+  const SentencePage* page = nullptr;
+  Slot slot = 0;
+};
+
+/// One thread's access to the pages of a version. All that it returns stays valid until unpin().
+class Reader {
+ public:
+  /// The version must outlive it.
+  explicit Reader(const Version& version) : version_(&version), generation_(version.cache().current()) {}
+
+  [[nodiscard]] const Version& version() const { return *version_; }
+  [[nodiscard]] const Catalog& catalog() const { return version_->catalog(); }
+  [[nodiscard]] const AttributeTable& attributes() const { return version_->attributes(); }
+
+  /// Lets the cache drop what was read so far. Long work must call it now and then.
+  void unpin() { outgrown_.clear(); }
+  /// True if unpin() would end the life of anything.
+  [[nodiscard]] bool holds_outgrown_pages() const { return !outgrown_.empty(); }
+
+  /// Null if no sentence starts in the bucket.
+  const SentencePage* page(Bucket bucket) {
+    const auto& page = fetch<std::optional<SentencePage>>(Shelf::sentences, bucket, &Reader::load_page);
+    return page ? &*page : nullptr;
+  }
+  /// The first page from this bucket on, or null.
+  const SentencePage* page_from(Bucket bucket);
+  /// The last page that starts at or before `prn`, or null.
+  const SentencePage* page_before(Prn prn) {
+    const SentencePage* found = page(bucket_of(prn));
+    return found != nullptr && found->first_prn() <= prn ? found : page_before_bucket(bucket_of(prn));
+  }
+  /// For an address that a member or a link gave.
+  Place locate(Address address) {
+    const SentencePage* found = page_before(address.prn);
+    if (found == nullptr) throw_damaged("a link points at no proplet");
+    return {found, found->slot_of(address)};
+  }
+  std::optional<Place> find(Address address);
+
+  /// An empty line for a symbol that is no core value.
+  const Line& line(Symbol core) { return fetch<Line>(Shelf::lines, core, &Reader::load_line); }
+  const MemberPage& members(Symbol core, const Line& line, std::size_t part) {
+    if (part >= line.stored_pages()) return line.recent();
+    return fetch<StoredMemberPage>(Shelf::members, std::uint64_t{core} << 32U | part, &Reader::load_members);
+  }
+
+  std::string_view text(Symbol symbol) {
+    const auto& texts = fetch<TextPage>(Shelf::texts, symbol / dictionary_page_size, &Reader::load_texts);
+    return texts[symbol % dictionary_page_size];
+  }
+  /// 0 if the bank has no such text.
+  Symbol symbol(std::string_view text);
+  /// In byte order from `from`, until `visit` returns false.
+  void scan_symbols(std::string_view from, const std::function<bool(std::string_view, Symbol)>& visit) const;
+  const Shell& shell(ShellId id);
+
+  /// Of the sentence with this index in its page. take_meta reads the meta.
+  std::string_view meta(const SentencePage& page, std::uint32_t sentence);
+  std::string_view source(const SentencePage& page, std::uint32_t sentence);
+
+  const DocumentRecord& document(std::uint64_t number) {
+    return fetch<DocumentRecord>(Shelf::documents, number, &Reader::load_document);
+  }
+  /// Their numbers, ascending.
+  [[nodiscard]] std::vector<std::uint64_t> documents_named(Symbol id) const;
+  /// The first proplet of the document's first sentence.
+  Place start_of_document(std::uint64_t number);
+
+ private:
+  template <class T>
+  struct Entry : CacheEntry {
+    template <class... Arguments>
+    explicit Entry(Arguments&&... arguments) : value(std::forward<Arguments>(arguments)...) {}
+    T value;
+  };
+  using Loaded = std::shared_ptr<const CacheEntry>;
+  using Load = Loaded (Reader::*)(std::uint64_t key);
+
+  template <class T>
+  const T& fetch(Shelf shelf, std::uint64_t key, Load load) {
+    const CacheEntry* entry = generation_->find(shelf, key);
+    if (entry == nullptr) [[unlikely]]
+      entry = fetch_missing(shelf, key, load);
+    return static_cast<const Entry<T>*>(entry)->value;
+  }
+  const CacheEntry* fetch_missing(Shelf shelf, std::uint64_t key, Load load);
+  const CacheEntry* hold(PageCache::Held held);
+  template <class T, class... Arguments>
+  static Loaded make_entry(std::size_t bytes, Arguments&&... arguments);
+
+  const SentencePage* page_before_bucket(Bucket bucket);
+  [[nodiscard]] std::vector<Bytes> records_of(Family family, Bucket bucket) const;
+  Loaded load_page(std::uint64_t bucket);
+  Loaded load_notes(std::uint64_t bucket);
+  Loaded load_line(std::uint64_t core);
+  Loaded load_members(std::uint64_t key);
+  Loaded load_texts(std::uint64_t page);
+  Loaded load_shells(std::uint64_t page);
+  Loaded load_document(std::uint64_t number);
+
+  const Version* version_;
+  std::shared_ptr<const Generation> generation_;
+  std::vector<std::shared_ptr<const Generation>> outgrown_;
+};
+
+}  // namespace proplet::storage

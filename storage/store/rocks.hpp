@@ -1,0 +1,29 @@
+#pragma once
+
+// RocksDB's own types, for the few files that call it.
+
+#include <rocksdb/db.h>
+
+#include <array>
+
+#include "storage/store/database.hpp"
+
+namespace proplet::storage {
+
+struct Database::Parts {
+  std::shared_ptr<rocksdb::Env> own_env;
+  rocksdb::Env* env = nullptr;
+  rocksdb::DBOptions options;
+  std::vector<rocksdb::ColumnFamilyDescriptor> descriptors;
+  std::unique_ptr<rocksdb::DB> db;
+  std::vector<rocksdb::ColumnFamilyHandle*> handles;
+
+  [[nodiscard]] rocksdb::ColumnFamilyHandle* handle(Family family) const {
+    return handles[static_cast<std::size_t>(family)];
+  }
+};
+
+/// Throws a failed status as a corrupt or an io error. `action` is such as "read" or "write".
+void check(const rocksdb::Status& status, std::string_view action, const std::string& path);
+
+}  // namespace proplet::storage
