@@ -42,7 +42,7 @@ Remains remains_of(std::string_view text) {
 }  // namespace
 
 RecordLoader::RecordLoader(LoadContext& context)
-    : context_(context), assembler_(*this, {}, context.options().memory / 8) {}
+    : context_(context), assembler_(*this, {}, context.options().memory / 4) {}
 
 void RecordLoader::add(syntax::SourceText lines, const Parse& parse) {
   context_.options().cancel.throw_if_cancelled();

@@ -164,13 +164,6 @@ DraftedSentence make_sentence(const DraftGroup& group, bool numbered) {
     if (!draft->header) words.push_back(draft);
   }
   if (words.empty()) group.front()->origin.fail("no proplets follow this sentence header");
-  if (words.size() > max_sentence_words) {
-    const Origin& origin = words[max_sentence_words]->origin;
-    throw Error(
-        ErrorKind::limit,
-        origin.source->describe(
-            origin.span, fmt::format("the sentence is too long: the limit is {} words", max_sentence_words)));
-  }
   check_prns(words, numbered);
   order_words(words);
   resolve_heads(words);

@@ -38,7 +38,7 @@ struct DraftedSentence {
 };
 
 /// Takes the proplets out of the drafts. Their prns are still those that were typed, and may all be 0
-/// unless `numbered`. It throws whatever fault would make a transaction refuse the sentence.
+/// unless `numbered`.
 DraftedSentence make_sentence(const DraftGroup& group, bool numbered);
 
 }  // namespace proplet::notation

@@ -3,8 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <limits>
 #include <utility>
+
+#include "storage/write/sentence_shape.hpp"
 
 namespace proplet::notation {
 namespace {
@@ -20,6 +21,16 @@ void for_each_addressed_link(Sentence& sentence, auto visit) {
 }
 
 void unlink(Value& link) { link = Value::plain(std::move(link.text)); }
+
+/// A transaction does not survive a sentence that it refuses, and cannot say where that was typed.
+void settle(Sentence& sentence, Prn lowest_prn, const Origin& origin) {
+  try {
+    storage::normalise(sentence, lowest_prn);
+    storage::resolve_inner_links(sentence, false);
+  } catch (const Error& fault) {
+    throw Error(fault.kind(), origin.source->describe(origin.span, fault.what()));
+  }
+}
 
 }  // namespace
 
@@ -53,26 +64,25 @@ void Numbering::readdress(Value& link) const {
 
 void Numbering::place(DraftedSentence drafted, const Origin& origin) {
   std::vector<Proplet>& proplets = drafted.sentence.proplets;
-  const auto [lowest, highest] = std::ranges::minmax_element(proplets, {}, &Proplet::prn);
-  const Prn first = lowest->prn;
-  if (first != 0 && first_typed_ == 0) choose_shift(first, origin);
-  const Prn offset = first == 0 ? next_ : shift_;
-  const Prn last = highest->prn + offset;
-  if (first + offset < next_) {
-    origin.fail(fmt::format("this sentence has prn {}, but another reaches up to {}: {}", first,
-                            next_ - 1 - shift_,
-                            typed_ ? "sentences cannot share or interleave propositions"
-                                   : "in an export or a very large file, sentences must come in order"));
+  const Prn first = std::ranges::min_element(proplets, {}, &Proplet::prn)->prn;
+  const bool numbered = first != 0;
+  settle(drafted.sentence, numbered ? first : next_, origin);
+  if (numbered && first_typed_ == 0) choose_shift(first, origin);
+  const Prn shift = numbered ? shift_ : 0;
+  const Prn last = std::ranges::max_element(proplets, {}, &Proplet::prn)->prn + shift;
+  if (numbered && first + shift < next_) {
+    origin.fail(fmt::format(
+        "this sentence has prn {}, but another reaches up to {}: {}", first, next_ - 1 - shift,
+        typed_ ? "sentences cannot share or interleave propositions"
+               : "in an export, or a file too large for the memory, sentences must come in order"));
   }
-  if (last > max_prn || highest->prn - first > std::numeric_limits<std::uint32_t>::max()) {
-    origin.fail("the proposition numbers of this sentence are too large, or too far apart");
-  }
-  for (Proplet& proplet : proplets) proplet.prn += offset;
+  if (last > max_prn) origin.fail("the proposition numbers are used up");
+  for (Proplet& proplet : proplets) proplet.prn += shift;
   next_ = last + 1;
 
   Prn farthest_link = 0;
   for_each_addressed_link(drafted.sentence, [&](Value& link) {
-    readdress(link);
+    if (numbered || link.target.prn != last) readdress(link);
     if (closed_) farthest_link = std::max(farthest_link, link.target.prn);
   });
   waiting_proplets_ += proplets.size();
@@ -98,7 +108,9 @@ void Numbering::append_first() {
   DraftedSentence drafted = std::move(waiting_.front().drafted);
   waiting_.pop_front();
   waiting_proplets_ -= drafted.sentence.proplets.size();
-  if (drafted.document && drafted.document != document_) {
+  const bool stays = !drafted.document ||
+                     (document_ && drafted.document->continued && drafted.document->id == document_->id);
+  if (!stays) {
     document_ = drafted.document;
     const Document document{document_->id, document_->file.value_or(destination_.file())};
     if (std::exchange(document_->continued, true)) {

@@ -148,10 +148,6 @@ void read_reserved(const ValueReader& reader, const syntax::Feature& feature, Ty
 }
 
 void add_feature(const ValueReader& reader, const syntax::Feature& feature, bool link, Proplet& proplet) {
-  if (feature.attribute == proplet.kind) {
-    reader.fail(feature,
-                fmt::format("the core attribute {} has one value", spelling::attribute(proplet.kind)));
-  }
   std::vector<Value> values = reader.values(feature, link);
   if (values.empty()) return;
   const auto earlier = std::ranges::find(proplet.features, feature.attribute, &Feature::attribute);
@@ -175,13 +171,14 @@ TypedProplet read_proplet(const ValueReader& reader, const syntax::Pattern& patt
     const bool reserved = spelling::is_reserved(name);
     // The book writes `sur` above the core attribute.
     if (proplet.kind.empty() && name != "sur" && (!reserved || is_verb_alias(name))) {
-      if (links.contains(name)) {
+      if (std::ranges::count(spelling::standard_links, name) != 0) {
         reader.fail(
             feature,
             name + " holds links, so it cannot be the core attribute, which comes first, as in [noun: dog]");
       }
       proplet.kind = reserved ? "verb" : name;
       proplet.core = reader.text(feature);
+      if (proplet.core.empty()) reader.fail(feature, "the core value is empty");
     } else if (!reserved) {
       add_feature(reader, feature, links.contains(name), proplet);
     } else if (!feature.items.empty()) {
