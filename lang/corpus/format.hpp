@@ -4,7 +4,9 @@
 
 #include <proplet/corpus.hpp>
 
+#include <ostream>
 #include <set>
+#include <unordered_map>
 
 #include "lang/corpus/text_input.hpp"
 
@@ -47,10 +49,11 @@ class LoadContext {
 
   /// `share` says how much of the whole load's input has been read.
   void begin_file(const std::string& base_name, std::function<std::optional<double>()> share);
-  /// Gives the last notices, and writes the file of skipped sentences.
+  /// Gives the last notice, and flushes the file of skipped sentences.
   LoadSummary finish();
 
  private:
+  void report_progress();
   void save_skipped(std::string_view text);
 
   Transaction& transaction_;
@@ -58,10 +61,10 @@ class LoadContext {
   Document file_document_;
   std::function<std::optional<double>()> share_;
   LoadSummary summary_;
-  std::set<std::string> admitted_ids_;
-  std::uint64_t known_ids_ = 0;
+  std::unordered_map<std::string, std::uint64_t> file_of_id_;  // the last file that began each document
+  std::uint64_t repeated_ids_ = 0;
   std::uint64_t reported_proplets_ = 0;
-  std::shared_ptr<std::ostream> skipped_;
+  std::unique_ptr<std::ostream> skipped_;
 };
 
 void read_conllu(TextInput& input, LoadContext& context);

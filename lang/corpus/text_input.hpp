@@ -24,7 +24,8 @@ class Decoder;
 class TextInput {
  public:
   /// The path "-" is standard input. An empty `encoding` is detected, and `notice` hears of a guess.
-  static TextInput open(const std::filesystem::path& path, const std::string& encoding, Notice notice);
+  static TextInput open(const std::filesystem::path& path, const std::string& encoding, Notice notice,
+                        const CancelToken& cancel = {});
   /// `content` must outlive the input.
   static TextInput from_memory(std::string_view content, std::string name, const std::string& encoding,
                                Notice notice);
@@ -49,25 +50,35 @@ class TextInput {
   void pass_damaged_lines() { passes_damage_ = true; }
 
  private:
-  TextInput(std::string name, std::unique_ptr<Decoder> decoder, std::function<std::optional<double>()> share);
+  TextInput(std::string name, std::unique_ptr<Decoder> decoder);
   bool fill();
+  void unify_line_ends(std::size_t from);
+  void drop_byte_order_marks(std::size_t from);
+  [[nodiscard]] Error error_at(std::size_t offset, ErrorKind kind, std::string_view cause) const;
   std::string_view take_lines(std::size_t size);
   [[nodiscard]] std::string_view whole_lines() const;
 
   std::string name_;
   std::unique_ptr<Decoder> decoder_;
-  std::function<std::optional<double>()> share_;
   std::string buffer_;  // what has been read, then whole lines, then the start of a line
   std::size_t read_end_ = 0;
   std::size_t lines_end_ = 0;
   std::uint64_t line_number_ = 0;
-  std::optional<Error> failure_;  // of the line that follows the whole ones
-  bool after_carriage_return_ = false;
+  std::optional<Error> failure_;      // of the line that follows the whole ones
+  std::size_t carriage_returns_ = 0;  // at the end of the last block, held back in case \n follows
   bool at_end_ = false;
   bool passes_damage_ = false;
 };
 
 /// Why a line in which text::find_invalid_utf8 found `byte` cannot be read.
 std::string describe_damaged_byte(char byte);
+
+struct Damage {
+  std::size_t offset = 0;
+  std::string cause;
+};
+
+/// The first byte that is zero or not UTF-8.
+std::optional<Damage> find_damage(std::string_view text);
 
 }  // namespace proplet::corpus

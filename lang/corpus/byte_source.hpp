@@ -1,0 +1,29 @@
+#pragma once
+
+#include <proplet/error.hpp>
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+
+namespace proplet::corpus {
+
+inline constexpr std::size_t block_bytes = std::size_t{256} << 10U;
+
+class ByteSource {
+ public:
+  virtual ~ByteSource() = default;
+  /// Appends a block to `out`, which is a full one unless the source ends. False if there was nothing left.
+  virtual bool read(std::string& out) = 0;
+  /// How much has been read, 0 to 1; none for a pipe.
+  [[nodiscard]] virtual std::optional<double> share() const = 0;
+};
+
+/// The path "-" is standard input. `cancel` ends the wait for a silent pipe.
+std::unique_ptr<ByteSource> open_file(const std::filesystem::path& path, CancelToken cancel);
+std::unique_ptr<ByteSource> open_memory(std::string_view content);
+/// The content of `source`, unpacked if its first bytes say that it is gzip or zstd.
+std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source, const std::string& name);
+
+}  // namespace proplet::corpus

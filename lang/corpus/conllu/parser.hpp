@@ -1,0 +1,58 @@
+#pragma once
+
+#include <proplet/error.hpp>
+
+#include <span>
+
+#include "lang/corpus/conllu/layout.hpp"
+#include "lang/corpus/conllu/lines.hpp"
+
+namespace proplet::corpus::conllu {
+
+struct Fault {
+  std::uint64_t line = 0;
+  std::string cause;
+  ErrorKind kind = ErrorKind::input;
+};
+
+struct Word {
+  Cells cells;  // a column that the file lacks is `_`
+  std::uint64_t line = 0;
+  std::uint32_t number = 0;
+  std::uint32_t parent = 0;  // 1 + the index of its head; 0 for none
+};
+
+/// A range, an empty node, or a comment among the words.
+struct KeptLine {
+  std::size_t before_word = 0;
+  std::string_view text;
+};
+
+/// One sentence, as views of its lines.
+struct ParsedSentence {
+  std::vector<Line> comments;
+  std::vector<Word> words;
+  std::vector<std::string_view> other_cells;  // of the columns of the project's own, word by word
+  std::vector<KeptLine> kept_lines;
+  bool has_tree = true;
+};
+
+/// Splits a sentence into cells and checks its tree. It keeps its memory from one sentence to the next.
+class SentenceParser {
+ public:
+  /// If there is no fault, sentence() is valid until the next call. It may have no words but comments.
+  std::optional<Fault> parse(std::span<const Line> lines, const Layout& layout);
+  [[nodiscard]] const ParsedSentence& sentence() const { return sentence_; }
+
+ private:
+  std::optional<Fault> add_word_line(const Line& line, const Layout& layout);
+  std::size_t split_cells(std::string_view line, const Layout& layout, Cells& cells);
+  [[nodiscard]] std::optional<Fault> check_number(const Word& word, bool is_number) const;
+  std::optional<Fault> resolve_heads();
+  std::optional<Fault> find_cycle();
+
+  ParsedSentence sentence_;
+  std::vector<std::uint32_t> reached_from_;
+};
+
+}  // namespace proplet::corpus::conllu

@@ -1,0 +1,157 @@
+// Cuts a file into chunks, maps them on all cores, and appends them in order.
+
+#include <fmt/core.h>
+
+#include <cstring>
+#include <set>
+#include <utility>
+
+#include "lang/corpus/conllu/chunk.hpp"
+#include "lang/corpus/conllu/lines.hpp"
+#include "storage/bulk_load.hpp"
+#include "storage/ordered_jobs.hpp"
+
+namespace proplet::corpus {
+namespace conllu {
+namespace {
+
+constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
+constexpr std::size_t max_sentence_bytes = std::size_t{64} << 20U;
+
+unsigned affordable_threads(const LoadOptions& options) {
+  constexpr std::size_t bytes_per_job = 5 * chunk_bytes;
+  const std::size_t jobs = std::max<std::size_t>(options.memory / 4 / bytes_per_job, 1);
+  return static_cast<unsigned>(std::min<std::size_t>(storage::thread_count(options.threads), jobs));
+}
+
+/// A file has eight columns only if it shows that from its start. Else such a line has been cut off.
+Layout initial_layout(TextInput& input) {
+  constexpr std::size_t sample_bytes = std::size_t{16} << 10U;
+  Layout layout;
+  for (const std::string_view line : Pieces(input.peek(sample_bytes).substr(0, sample_bytes), '\n')) {
+    if (is_blank(line) || is_comment(line)) continue;
+    const std::string_view cells = trimmed(line);
+    const auto count = static_cast<std::size_t>(std::count(cells.begin(), cells.end(), '\t')) + 1;
+    if (count > short_conllx_columns) return {};
+    if (count == short_conllx_columns) layout.allow_short_conllx();
+  }
+  return layout;
+}
+
+/// Leaves in `layout` the last one that the lines declare.
+void follow_declarations(std::string_view lines, Layout& layout) {
+  while (const void* found = memmem(lines.data(), lines.size(), layout_key.data(), layout_key.size())) {
+    const auto at = static_cast<std::size_t>(static_cast<const char*>(found) - lines.data());
+    const std::size_t start = lines.rfind('\n', at) + 1;
+    const std::size_t end = lines.find('\n', at);
+    if (auto declared = Layout::declared_by(lines.substr(start, end - start))) layout = std::move(*declared);
+    lines.remove_prefix(end + 1);
+  }
+}
+
+class Reader {
+ public:
+  Reader(TextInput& input, LoadContext& context)
+      : input_(input),
+        context_(context),
+        layout_(initial_layout(input)),
+        next_document_(context.file_document()),
+        jobs_(affordable_threads(context.options()),
+              [this](MappedChunk chunk) { append(std::move(chunk)); }) {}
+
+  void run() {
+    input_.pass_damaged_lines();
+    for (std::size_t searched = 0; read_block();) {
+      if (text_.size() < chunk_bytes) continue;
+      const std::size_t start = last_sentence_start(text_, searched);
+      if (start != 0) submit(start);
+      searched = text_.size();
+      if (text_.size() > max_sentence_bytes) refuse_endless_sentence();
+    }
+    submit(text_.size());
+    jobs_.finish();
+  }
+
+ private:
+  bool read_block() {
+    context_.options().cancel.throw_if_cancelled();
+    try {
+      const std::string_view block = input_.read_block();
+      text_ += block;
+      return !block.empty();
+    } catch (const Error& error) {
+      // A bad sentence earlier in the file is the one to report.
+      if (error.kind() == ErrorKind::cancelled) throw;
+      submit(last_sentence_start(text_, 0));
+      jobs_.finish();
+      throw;
+    }
+  }
+
+  [[noreturn]] void refuse_endless_sentence() {
+    jobs_.finish();
+    throw Error(
+        ErrorKind::limit,
+        fmt::format("{}:{}: the sentence is longer than the limit of {} MiB; sentences are separated by "
+                    "blank lines",
+                    input_.name(), first_line_, max_sentence_bytes >> 20U));
+  }
+
+  /// Hands the first `size` bytes of the text to a job.
+  void submit(std::size_t size) {
+    if (size == 0) return;
+    std::string rest;
+    rest.reserve(size < chunk_bytes / 2 ? 0 : chunk_bytes + chunk_bytes / 2);
+    rest.append(text_, size);
+    text_.resize(size);
+    Chunk chunk{std::exchange(text_, std::move(rest)),
+                first_line_,
+                layout_,
+                input_.name(),
+                context_.file_document(),
+                context_.options().skip_bad};
+    first_line_ = input_.line_number() + 1 - count_line_ends(text_);
+    follow_declarations(chunk.text, layout_);
+    jobs_.submit([chunk = std::move(chunk)] { return map_chunk(chunk); });
+  }
+
+  void append(MappedChunk chunk) {
+    for (const BadSentence& bad : chunk.bad) context_.reject(bad);
+    for (const auto& [remark, line] : chunk.remarks) {
+      if (remarks_.insert(remark).second)
+        context_.notice(fmt::format("{}:{}: {}", input_.name(), line, remark));
+    }
+
+    // A document begins with its first good sentence, which may be in a later chunk.
+    auto& starts = chunk.batch.documents;
+    const std::size_t sentences = chunk.batch.sentences.size();
+    if (auto waiting = std::exchange(next_document_, {});
+        waiting && (starts.empty() || starts[0].sentence != 0)) {
+      starts.insert(starts.begin(), {0, std::move(*waiting)});
+    }
+    if (!starts.empty() && starts.back().sentence == sentences) {
+      next_document_ = std::move(starts.back().document);
+      starts.pop_back();
+    }
+    if (sentences == 0) return;
+    for (const auto& start : starts) context_.admit_document(start.document.id);
+    storage::append_batch(context_.transaction(), std::move(chunk.batch));
+    context_.count(sentences, chunk.words);
+  }
+
+  TextInput& input_;
+  LoadContext& context_;
+  std::string text_;  // read, but not yet submitted
+  std::uint64_t first_line_ = 1;
+  Layout layout_;  // at the start of text_
+  std::optional<Document> next_document_;
+  std::set<std::string_view> remarks_;  // each is made once for a file
+  storage::OrderedJobs<MappedChunk> jobs_;
+};
+
+}  // namespace
+}  // namespace conllu
+
+void read_conllu(TextInput& input, LoadContext& context) { conllu::Reader(input, context).run(); }
+
+}  // namespace proplet::corpus

@@ -1,0 +1,86 @@
+#include "lang/corpus/conllu/vocabulary.hpp"
+
+#include <algorithm>
+
+#include "lang/corpus/pieces.hpp"
+#include "storage/text.hpp"
+
+namespace proplet::corpus::conllu {
+namespace {
+
+constexpr std::uint32_t absent = storage::StringTable::absent;
+
+}  // namespace
+
+storage::Symbol Vocabulary::symbol(std::string_view text) {
+  if (text.empty()) return 0;
+  if (text::is_ascii(text)) return batch_.symbol(text);
+  storage::Symbol symbol = non_ascii_symbols_.find(text);
+  if (symbol == absent) {
+    symbol = batch_.symbol(text::nfc(text));
+    non_ascii_symbols_.add(text, symbol);
+  }
+  return symbol;
+}
+
+const Vocabulary::Tags& Vocabulary::tags(const Cells& cells, bool has_head, bool lacks_space_after) {
+  constexpr std::array columns = {upos, xpos, feats, deprel};
+  std::size_t size = 2;
+  for (const Column column : columns) size += cells[column].size() + 1;
+  if (key_.size() < size) key_.resize(size);
+  char* out = key_.data();
+  *out++ = static_cast<char>(has_head);
+  *out++ = static_cast<char>(lacks_space_after);
+  for (const Column column : columns) {
+    out = std::copy(cells[column].begin(), cells[column].end(), out);
+    *out++ = '\t';
+  }
+
+  const std::string_view key(key_.data(), size);
+  if (const std::uint32_t known = tags_numbers_.find(key); known != absent) return tags_[known];
+  tags_numbers_.add(key, static_cast<std::uint32_t>(tags_.size()));
+  return tags_.emplace_back(make_tags(cells, has_head, lacks_space_after));
+}
+
+Vocabulary::Tags Vocabulary::make_tags(const Cells& cells, bool has_head, bool lacks_space_after) {
+  constexpr std::size_t usual_values = 12;
+  Tags tags;
+  storage::Shell shell;
+  shell.values.reserve(usual_values);
+  const auto add = [&](Column column, std::string_view cell) {
+    const Items& found = items(column, cell);
+    shell.values.insert(shell.values.end(), found.values.begin(), found.values.end());
+    if (found.is_odd) tags.odd_columns |= 1U << column;
+    tags.feats_are_sorted = tags.feats_are_sorted && found.is_sorted;
+  };
+  for (const Column column : {upos, deprel, xpos, feats}) add(column, cells[column]);
+  if (lacks_space_after) add(misc, no_space_after);
+
+  if (has_head) tags.relation = relation_of(trimmed(cells[deprel]));
+  shell.kind =
+      batch_.attribute(is_function_word(tags.relation.role) ? "fw" : content_kind(trimmed(cells[upos])));
+  shell.subject = tags.relation.is_subject;
+  tags.shell = batch_.add_shell(std::move(shell));
+  return tags;
+}
+
+const Vocabulary::Items& Vocabulary::items(Column column, std::string_view cell) {
+  storage::StringTable& numbers = items_numbers_[column];
+  if (const std::uint32_t known = numbers.find(cell); known != absent) return items_[known];
+  numbers.add(cell, static_cast<std::uint32_t>(items_.size()));
+  return items_.emplace_back(make_items(column, cell));
+}
+
+Vocabulary::Items Vocabulary::make_items(Column column, std::string_view cell) {
+  const std::vector<Feature> features = read_cell(column, cell);
+  Items items{.values = {},
+              .is_odd = spell_cell(column, features) != cell,
+              .is_sorted = column != feats || are_sorted(features)};
+  for (const Feature& feature : features) {
+    const storage::AttributeId attribute = batch_.attribute(feature.attribute);
+    for (const Value& value : feature.values) items.values.push_back({attribute, batch_.symbol(value.text)});
+  }
+  return items;
+}
+
+}  // namespace proplet::corpus::conllu

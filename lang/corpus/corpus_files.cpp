@@ -1,0 +1,126 @@
+#include "lang/corpus/corpus_files.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "lang/corpus/format_guess.hpp"
+#include "storage/text.hpp"
+
+namespace proplet::corpus {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Hidden files, editors' copies, and the papers that come with a corpus, which may quote it.
+bool is_never_corpus(const fs::path& path) {
+  constexpr std::array<std::string_view, 7> copies = {"~", "#", ".bak", ".old", ".orig", ".tmp", ".part"};
+  constexpr std::array<std::string_view, 4> papers = {"readme", "license", "licence", "contributing"};
+  const std::string name = text::lower(path.filename().string());
+  const auto is_copy = [&](std::string_view ending) { return name.ends_with(ending); };
+  const auto is_paper = [&](std::string_view start) { return name.starts_with(start); };
+  return name.starts_with('.') || std::any_of(copies.begin(), copies.end(), is_copy) ||
+         (std::any_of(papers.begin(), papers.end(), is_paper) && !format_by_name(path) &&
+          !is_directory(path));
+}
+
+class Search {
+ public:
+  explicit Search(const LoadOptions& options) : options_(options) {}
+
+  void add_named(const fs::path& path) {
+    if (path == "-") {
+      files_.push_back({path});
+    } else if (!exists(path)) {
+      throw Error(ErrorKind::not_found, fmt::format("{}: no such file or folder", path.string()));
+    } else if (is_directory(path)) {
+      add_named_folder(path);
+    } else if (is_skipped_file(path)) {
+      throw Error(ErrorKind::input,
+                  fmt::format("{} cannot be loaded and also take the skipped sentences", path.string()));
+    } else if (!is_regular_file(path)) {
+      files_.push_back({path});
+    } else {
+      if (!options_.format && !format_by_name(path)) {
+        TextInput input = TextInput::open(path, options_.encoding, {});
+        tell_format(input);
+      }
+      files_.push_back({path, file_size(path)});
+    }
+  }
+
+  std::vector<CorpusFile> take_files() { return std::move(files_); }
+
+ private:
+  void add_named_folder(const fs::path& folder) {
+    const std::size_t before = files_.size();
+    visited_.clear();
+    passed_over_.clear();
+    add_folder(folder);
+    if (files_.size() == before) {
+      throw Error(ErrorKind::input,
+                  fmt::format("{}: the folder holds no corpus file (CoNLL-U, proplet notation or JSON Lines)",
+                              folder.string()));
+    }
+    if (passed_over_.empty() || !options_.notice) return;
+    const std::size_t others = passed_over_.size() - 1;
+    options_.notice(fmt::format("passed over {}{}: not CoNLL-U, proplet notation or JSON Lines",
+                                passed_over_.front().string(),
+                                others == 0 ? "" : fmt::format(" and {} more", others)));
+  }
+
+  void add_folder(const fs::path& folder) {
+    // A symbolic link may lead back up.
+    if (!visited_.insert(canonical(folder)).second) return;
+    std::vector<fs::path> entries(fs::directory_iterator(folder), fs::directory_iterator{});
+    std::sort(entries.begin(), entries.end());
+    for (const fs::path& entry : entries) {
+      options_.cancel.throw_if_cancelled();
+      if (is_never_corpus(entry) || is_skipped_file(entry)) continue;
+      if (is_directory(entry)) {
+        add_folder(entry);
+      } else if (format_by_name(entry) || (is_regular_file(entry) && has_corpus_content(entry))) {
+        files_.push_back({entry, file_size(entry)});
+      } else {
+        passed_over_.push_back(entry);
+      }
+    }
+  }
+
+  [[nodiscard]] bool has_corpus_content(const fs::path& path) const {
+    try {
+      TextInput input = TextInput::open(path, options_.encoding, {});
+      return format_by_content(input).has_value();
+    } catch (const Error&) {
+      return false;
+    }
+  }
+
+  [[nodiscard]] bool is_skipped_file(const fs::path& path) const {
+    std::error_code missing;
+    return options_.skip_bad && equivalent(path, options_.skipped_file, missing);
+  }
+
+  const LoadOptions& options_;
+  std::vector<CorpusFile> files_;
+  std::vector<fs::path> passed_over_;
+  std::set<fs::path> visited_;
+};
+
+}  // namespace
+
+std::vector<CorpusFile> find_corpus_files(const std::vector<fs::path>& paths, const LoadOptions& options) {
+  if (paths.empty()) throw Error(ErrorKind::input, "no file to load was named");
+  Search search(options);
+  try {
+    for (const fs::path& path : paths) search.add_named(path);
+  } catch (const fs::filesystem_error& error) {
+    throw Error(ErrorKind::io,
+                fmt::format("cannot read {}: {}", error.path1().string(), error.code().message()));
+  }
+  return search.take_files();
+}
+
+}  // namespace proplet::corpus

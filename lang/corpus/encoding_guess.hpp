@@ -1,0 +1,33 @@
+#pragma once
+
+// What bytes say about their own encoding.
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace proplet::corpus {
+
+/// The encoding that a byte-order mark at the start declares.
+std::optional<std::string> marked_encoding(std::string_view start);
+/// UTF-16LE or UTF-16BE, if the zero bytes fall as they do in such text.
+std::optional<std::string> unmarked_utf16(std::string_view start);
+/// What the file is, such as "a zip archive", if it is of a well-known kind that is not text.
+std::optional<std::string_view> foreign_kind(std::string_view start);
+
+/// Counts the runs of non-ASCII bytes in a sample. A code page hardly ever makes one that is UTF-8.
+struct Utf8Census {
+  explicit Utf8Census(std::string_view sample);
+  /// True also of UTF-8 with some damage.
+  [[nodiscard]] bool suggests_utf8() const;
+
+  std::size_t valid_runs = 0;
+  std::size_t invalid_runs = 0;
+  std::size_t bytes = 0;
+  std::size_t invalid_bytes = 0;
+};
+
+/// The likeliest legacy encoding, by a name that iconv knows.
+std::string guess_code_page(std::string_view sample);
+
+}  // namespace proplet::corpus

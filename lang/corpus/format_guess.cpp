@@ -1,0 +1,91 @@
+#include "lang/corpus/format_guess.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "lang/corpus/conllu/layout.hpp"
+#include "lang/corpus/conllu/lines.hpp"
+#include "lang/corpus/pieces.hpp"
+#include "storage/text.hpp"
+
+namespace proplet::corpus {
+namespace {
+
+constexpr std::size_t sample_bytes = std::size_t{64} << 10U;
+
+/// Empty if there are only comments. A declaration of columns counts as content.
+std::string_view first_content_line(std::string_view sample) {
+  for (const std::string_view padded : Pieces(sample, '\n')) {
+    const std::string_view line = trimmed(padded);
+    if (line.empty() || line.starts_with("--")) continue;
+    if (!conllu::is_comment(line) || conllu::Layout::declared_by(line)) return line;
+  }
+  return {};
+}
+
+bool is_word_line(std::string_view line) {
+  const auto tabs = static_cast<std::size_t>(std::count(line.begin(), line.end(), '\t'));
+  return conllu::leading_number(line) && tabs + 1 >= conllu::short_conllx_columns;
+}
+
+/// `[noun: `, and not a Markdown link or a time in a log.
+bool is_proplet_line(std::string_view line) {
+  const std::size_t colon = line.find(':');
+  if (!line.starts_with('[') || colon == std::string_view::npos) return false;
+  const std::string_view attribute = trimmed(line.substr(1, colon - 1));
+  return !attribute.empty() && !is_digit(attribute.front()) &&
+         attribute.find_first_of(" []{(") == std::string_view::npos;
+}
+
+bool is_record_line(std::string_view line) {
+  if (!line.starts_with('{')) return false;
+  constexpr std::array<std::string_view, 9> keys = {"export", "links", "doc",  "sent", "prn",
+                                                    "core",   "noun",  "verb", "adj"};
+  const auto has_key = [&](std::string_view key) {
+    return line.find(fmt::format("\"{}\"", key)) != std::string_view::npos;
+  };
+  return line.ends_with('}') && std::any_of(keys.begin(), keys.end(), has_key);
+}
+
+}  // namespace
+
+std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
+  std::string extension = text::lower(path.extension().string());
+  if (extension == ".gz" || extension == ".zst") extension = text::lower(path.stem().extension().string());
+  if (extension == ".conllu" || extension == ".conll" || extension == ".conllup" || extension == ".conllx") {
+    return CorpusFormat::conllu;
+  }
+  if (extension == ".proplets") return CorpusFormat::proplets;
+  if (extension == ".jsonl" || extension == ".ndjson") return CorpusFormat::jsonl;
+  return std::nullopt;
+}
+
+std::optional<CorpusFormat> format_by_content(TextInput& input) {
+  const std::string_view line = first_content_line(input.peek(sample_bytes));
+  if (conllu::is_comment(line) || is_word_line(line)) return CorpusFormat::conllu;
+  if (is_proplet_line(line)) return CorpusFormat::proplets;
+  if (is_record_line(line)) return CorpusFormat::jsonl;
+  return std::nullopt;
+}
+
+CorpusFormat tell_format(TextInput& input) {
+  if (const auto format = format_by_content(input)) return *format;
+  if (const auto format = format_by_name(input.name())) return *format;
+
+  // A damaged first record is best explained by the reader that it was meant for.
+  const std::string_view sample = input.peek(sample_bytes);
+  const std::string_view line = first_content_line(sample);
+  if (line.starts_with('{')) return CorpusFormat::jsonl;
+  if (line.starts_with('[') || (line.empty() && trimmed(sample).starts_with("--")))
+    return CorpusFormat::proplets;
+  const bool numbered = conllu::leading_number(line) && line.find('\t') != std::string_view::npos;
+  if (line.empty() || numbered || sample.starts_with("# sent_id")) return CorpusFormat::conllu;
+  throw Error(ErrorKind::input,
+              fmt::format("{}: this is not CoNLL-U, proplet notation or JSON Lines, and plain text cannot be "
+                          "loaded; if it is one of the three, name it with --format",
+                          input.name()));
+}
+
+}  // namespace proplet::corpus
