@@ -10,7 +10,9 @@ namespace proplet::storage {
 
 /// The number of threads to use when the user asked for `requested`, where 0 means all cores.
 inline unsigned thread_count(unsigned requested) {
-  return requested != 0 ? requested : std::max(1U, std::thread::hardware_concurrency());
+  constexpr unsigned most = 256;
+  static const unsigned cores = std::max(1U, std::thread::hardware_concurrency());
+  return std::min(requested != 0 ? requested : cores, most);
 }
 
 /// Runs up to `threads` jobs at once, and hands their results to `consume` on the calling thread, in the

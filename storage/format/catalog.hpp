@@ -44,6 +44,7 @@ enum AttributeUse : std::uint8_t {
   as_link = 8,
   as_far_link = 16,
   as_plain_link = 32,
+  as_meta = 64,  // the name is `meta.` and a key that some sentence has
 };
 
 /// All attribute names. Stored as a TextPage, each text a byte of AttributeUse bits and the name.
@@ -52,6 +53,8 @@ class AttributeTable {
  public:
   static constexpr AttributeId fnc = 0, arg = 1, mdd = 2, mdr = 3, pc = 4, nc = 5, prev = 6, next = 7;
   static constexpr std::size_t max_size = 65'536;
+  /// Meta keys are listed only to tell typos, and only while the table is smaller than this.
+  static constexpr std::size_t max_size_for_meta = 4096;
 
   AttributeTable();
   explicit AttributeTable(Bytes bytes);

@@ -82,6 +82,16 @@ class SentencePage {
   /// The index of the sentence that holds this proposition.
   [[nodiscard]] std::optional<std::uint32_t> find_sentence(Prn prn) const;
 
+  void prefetch_proplet(Slot slot) const {
+    shell.prefetch(slot);
+    core.prefetch(slot);
+    links_start.prefetch(slot);
+  }
+  void prefetch_links(Slot slot) const {
+    link_attribute.prefetch(links_start[slot]);
+    link_value.prefetch(links_start[slot]);
+  }
+
   static LinkKind kind_of(std::uint32_t link) { return static_cast<LinkKind>(link & 3U); }
   static std::uint32_t operand_of(std::uint32_t link) {
     return static_cast<std::uint32_t>(static_cast<std::int32_t>(link) >> 2);

@@ -138,6 +138,13 @@ AttributeId Interner::attribute(std::string_view name) {
   return known ? *known : edit_attributes().add(name);
 }
 
+void Interner::use_meta_key(std::string_view key) {
+  if (key == "text" || key == "sent_id" || meta_keys_.find(key) != StringTable::absent) return;
+  if (attributes_->size() >= AttributeTable::max_size_for_meta) return;
+  meta_keys_.add(key, 0);
+  use(attribute("meta." + std::string(key)), as_meta);
+}
+
 void Interner::write_symbol_keys() {
   const std::unique_ptr<WriteStream> stream = writes_->open(Family::symbols);
   if (spilled_) {

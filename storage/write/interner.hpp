@@ -33,6 +33,7 @@ class Interner {
   void use(AttributeId attribute, unsigned use) {
     if ((attributes_->uses(attribute) & use) != use) edit_attributes().add_use(attribute, use);
   }
+  void use_meta_key(std::string_view key);
   [[nodiscard]] const std::shared_ptr<const AttributeTable>& attributes() const { return attributes_; }
 
  private:
@@ -74,6 +75,7 @@ class Interner {
   // Kept from one to the next.
   StringTable symbols_;
   StringTable shells_;
+  StringTable meta_keys_;
   std::vector<AttributeId> shell_kinds_;
   absl::flat_hash_map<AttributeId, absl::flat_hash_set<Symbol>> shared_values_;
 };

@@ -123,6 +123,8 @@ void intern_batch(SentenceBatch& batch, Interner& interner) {
 }
 
 void note_attribute_uses(const SentenceRecord& sentence, Interner& interner) {
+  std::string_view meta = sentence.meta;
+  for (std::string_view key, value; take_meta(meta, key, value);) interner.use_meta_key(key);
   for (const PlainValue& value : sentence.own) interner.use(value.attribute, in_own);
   for (const LinkRecord& link : sentence.links) {
     if (link.kind == LinkKind::far) interner.use(link.attribute, as_far_link);

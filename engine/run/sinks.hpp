@@ -1,0 +1,78 @@
+#pragma once
+
+#include <absl/container/flat_hash_map.h>
+
+#include "engine/run/rows.hpp"
+#include "engine/run/worker.hpp"
+
+namespace proplet::engine {
+
+/// Makes a row of each match.
+class MatchSink : public Sink {
+ public:
+  MatchSink(const Output& output, bool newest_first, Limits& limits);
+
+  bool push(Context& context) override;
+  [[nodiscard]] bool is_full() const override;
+  /// The rows so far, sorted.
+  Rows take(Context& context);
+
+ private:
+  const Output& output_;
+  bool newest_first_;
+  std::vector<Evaluator> columns_;
+  std::vector<Evaluator> order_;
+  std::string key_, cells_, matches_, printed_;
+  Rows rows_;
+};
+
+/// Counts the matches in each group.
+class CountSink : public Sink {
+ public:
+  CountSink(const Output& output, storage::Reader& reader, Limits& limits);
+
+  bool push(Context& context) override;
+  /// Takes over another thread's counts.
+  void merge(Context& context, CountSink& other);
+  /// The groups, sorted. It starts again from nothing.
+  Rows take(Context& context);
+
+ private:
+  [[nodiscard]] std::optional<std::uint32_t> code_of(const Context& context, const Term& term) const;
+  void count_spelt(std::string_view cells, std::uint64_t count);
+  void spell(Context& context, std::uint64_t codes, std::string& cells) const;
+  void spell_all(Context& context);
+  void fold_counted(Context& context);
+  [[nodiscard]] std::uint64_t least_count_shown() const;
+  void add_row(Rows& rows, std::string& cells, std::uint64_t count);
+  void account();
+
+  const Output& output_;
+  std::vector<Evaluator> keys_;  // the `by` columns, then what is counted distinct
+  Terms terms_;
+  Symbol empty_text_;
+  std::uint64_t total_ = 0;  // where there are no keys
+  // Most keys are one or two small things, and are counted as numbers; any other is counted as text.
+  absl::flat_hash_map<std::uint64_t, std::uint64_t> coded_;
+  absl::flat_hash_map<std::string, std::uint64_t> spelt_;
+  std::size_t spelt_bytes_ = 0;
+  std::string cells_, key_, printed_;
+  MemoryShare memory_;
+};
+
+/// Files each candidate of a join under its key.
+class JoinSink : public Sink {
+ public:
+  JoinSink(const Join& join, Limits& limits) : join_(join), key_(join.key), memory_(limits, "joins") {}
+
+  bool push(Context& context) override;
+
+  std::vector<Join::Entry> entries;
+
+ private:
+  const Join& join_;
+  Evaluator key_;
+  MemoryShare memory_;
+};
+
+}  // namespace proplet::engine

@@ -1,0 +1,40 @@
+#include <proplet/proplet.hpp>
+
+#include "lang/corpus/treebank_edit.hpp"
+#include "query/statements/prepared.hpp"
+
+namespace proplet {
+namespace {
+
+template <class Bank>
+Result run_all(Bank& bank, std::string_view text, const QueryOptions& options) {
+  const std::vector<Statement> statements = prepare_all(text);
+  if (statements.empty()) throw Error(ErrorKind::input, "the query is empty");
+  for (std::size_t i = 0; i + 1 < statements.size(); ++i) static_cast<void>(statements[i].run(bank, options));
+  return statements.back().run(bank, options);
+}
+
+}  // namespace
+
+std::vector<Statement> prepare_all(std::string_view text, const std::string& file) {
+  static const statements::Extensions extensions{corpus::check_treebank_edit};
+  return statements::prepare({std::string(text), file}, extensions);
+}
+
+Statement prepare(std::string_view text) {
+  std::vector<Statement> statements = prepare_all(text);
+  if (statements.size() != 1) {
+    throw Error(ErrorKind::input, "expected one statement, and found " + std::to_string(statements.size()));
+  }
+  return std::move(statements.front());
+}
+
+Result query(WordBank& bank, std::string_view text, const QueryOptions& options) {
+  return run_all(bank, text, options);
+}
+
+Result query(const Snapshot& snapshot, std::string_view text, const QueryOptions& options) {
+  return run_all(snapshot, text, options);
+}
+
+}  // namespace proplet
