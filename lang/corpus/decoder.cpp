@@ -72,7 +72,7 @@ Decoder::Decoder(std::unique_ptr<ByteSource> source, std::string name, const std
   } else if (!given.empty()) {
     use(given == "UTF-16" && utf16 ? *utf16 : given);
   } else if (utf16) {
-    use_guess(*utf16);
+    use_guess(utf16);
   } else if (pending_.find('\0') != std::string::npos) {
     use("UTF-8");  // no text at all, which is not worth a guess
   }
@@ -84,15 +84,17 @@ void Decoder::use(const std::string& encoding) {
   if (encoding != "UTF-8") converter_.reset(open_converter(encoding));
 }
 
-void Decoder::use_guess(const std::string& encoding) {
-  if (!can_convert(encoding)) {
-    throw Error(ErrorKind::input, fmt::format("{}: not UTF-8; name its encoding with --encoding", name_));
+void Decoder::use_guess(const std::optional<std::string>& encoding) {
+  if (!encoding || !can_convert(*encoding)) {
+    throw Error(
+        ErrorKind::input,
+        fmt::format("{}: not UTF-8, and its encoding cannot be told; name it with --encoding", name_));
   }
-  use(encoding);
+  use(*encoding);
   if (notice_) {
     notice_(
         fmt::format("{}: not UTF-8, so read as {}; if that guess is wrong, name the encoding with --encoding",
-                    name_, encoding));
+                    name_, encoding_));
   }
 }
 

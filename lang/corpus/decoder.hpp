@@ -25,7 +25,7 @@ class Decoder {
   using Converter = std::unique_ptr<void, int (*)(iconv_t)>;
 
   void use(const std::string& encoding);
-  void use_guess(const std::string& encoding);
+  void use_guess(const std::optional<std::string>& encoding);
   void decide();
   void convert(std::string& out);
 

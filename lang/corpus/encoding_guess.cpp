@@ -76,6 +76,18 @@ bool is_weak_guess(std::string_view guess, std::string_view telling) {
   return letters.count() < enough_letters && std::find(latin.begin(), latin.end(), guess) != latin.end();
 }
 
+/// Western text has its accents among ASCII letters, and hardly ever many in a row.
+bool is_mostly_long_runs(std::string_view telling) {
+  constexpr std::ptrdiff_t long_run = 4;
+  std::ptrdiff_t balance = 0;
+  for (const auto* end = telling.begin(); end != telling.end();) {
+    const auto* begin = std::find_if(end, telling.end(), is_high);
+    end = std::find_if_not(begin, telling.end(), is_high);
+    balance += end - begin >= long_run ? end - begin : begin - end;
+  }
+  return balance > 0;
+}
+
 }  // namespace
 
 std::optional<std::string> marked_encoding(std::string_view start) {
@@ -123,7 +135,7 @@ bool Utf8Census::suggests_utf8() const {
   return valid_runs * 3 >= invalid_runs || invalid_bytes * 6 <= bytes;
 }
 
-std::string guess_code_page(std::string_view sample) {
+std::optional<std::string> guess_code_page(std::string_view sample) {
   const std::string telling = telling_text(sample);
   const std::unique_ptr<uchardet, decltype(&uchardet_delete)> detector(uchardet_new(), uchardet_delete);
   uchardet_handle_data(detector.get(), telling.data(), telling.size());
@@ -131,7 +143,8 @@ std::string guess_code_page(std::string_view sample) {
   const std::string_view guess = uchardet_get_charset(detector.get());
   // Windows-1252 is Latin-1 with quotes and dashes in place of unused control codes.
   const bool is_western = guess.empty() || guess == "ASCII" || guess == "UTF-8" || guess == "ISO-8859-1";
-  return std::string(is_western || is_weak_guess(guess, telling) ? western : guess);
+  if (!is_western && !is_weak_guess(guess, telling)) return std::string(guess);
+  return is_mostly_long_runs(telling) ? std::nullopt : std::optional(std::string(western));
 }
 
 }  // namespace proplet::corpus

@@ -27,7 +27,7 @@ struct Utf8Census {
   std::size_t invalid_bytes = 0;
 };
 
-/// The likeliest legacy encoding, by a name that iconv knows.
-std::string guess_code_page(std::string_view sample);
+/// The likeliest legacy encoding, by a name that iconv knows; none if nothing is likely.
+std::optional<std::string> guess_code_page(std::string_view sample);
 
 }  // namespace proplet::corpus

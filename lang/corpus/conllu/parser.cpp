@@ -40,7 +40,9 @@ std::string excerpt(std::string_view cell) {
 Fault wrong_width(const Line& line, std::size_t found, const Layout& layout) {
   const std::size_t expected = layout.columns().size();
   std::string_view hint = "; is the line broken or cut off?";
-  if (found == 1 && std::count(line.text.begin(), line.text.end(), ' ') > 0) {
+  if (line.text.find('\x1B') != std::string_view::npos) {
+    hint = "; the line holds a terminal's colour codes";
+  } else if (found == 1 && std::count(line.text.begin(), line.text.end(), ' ') > 0) {
     hint = "; columns are separated by tabs, and a comment starts with #";
   } else if (found > expected) {
     hint = "; other columns must be declared, as in `# global.columns = ID FORM ...`";
@@ -77,18 +79,25 @@ std::optional<Fault> SentenceParser::parse(std::span<const Line> lines, const La
 /// Returns the number of cells, not counting blank ones beyond the last column.
 std::size_t SentenceParser::split_cells(std::string_view line, const Layout& layout, Cells& cells) {
   const std::span<const Column> columns = layout.columns();
-  const char* const end = line.data() + line.size();
-  const char* start = line.data();
-  for (std::size_t count = 0; count < columns.size();) {
-    // Cells are too short for memchr to pay.
-    const char* stop = start;
-    while (stop != end && *stop != '\t') ++stop;
-    const Column column = columns[count++];
-    (column == other ? sentence_.other_cells.emplace_back() : cells[column]) = {start, stop};
-    if (stop == end) return count;
-    start = stop + 1;
+  // Without a branch, since cells are too short for memchr and too uneven to predict.
+  if (cell_ends_.size() <= line.size()) cell_ends_.resize(line.size() + 1);
+  std::uint32_t* const ends = cell_ends_.data();
+  std::size_t tabs = 0;
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    ends[tabs] = static_cast<std::uint32_t>(at);
+    tabs += static_cast<std::size_t>(line[at] == '\t');
   }
-  const std::string_view surplus(start, end);
+  ends[tabs] = static_cast<std::uint32_t>(line.size());
+
+  const std::size_t count = std::min(tabs + 1, columns.size());
+  std::size_t start = 0;
+  for (std::size_t i = 0; i < count; start = ends[i++] + 1) {
+    const std::string_view cell(line.data() + start, ends[i] - start);
+    (columns[i] == other ? sentence_.other_cells.emplace_back() : cells[columns[i]]) = cell;
+  }
+  if (start > line.size()) return count;
+  const std::string_view surplus = line.substr(start);
   if (is_blank(surplus)) return columns.size();
   const std::string_view filled = without_padding(surplus);
   return columns.size() + 1 + static_cast<std::size_t>(std::count(filled.begin(), filled.end(), '\t'));

@@ -52,6 +52,7 @@ class SentenceParser {
   std::optional<Fault> find_cycle();
 
   ParsedSentence sentence_;
+  std::vector<std::uint32_t> cell_ends_;
   std::vector<std::uint32_t> reached_from_;
 };
 
