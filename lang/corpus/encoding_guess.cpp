@@ -142,7 +142,8 @@ std::optional<std::string> guess_code_page(std::string_view sample) {
   uchardet_data_end(detector.get());
   const std::string_view guess = uchardet_get_charset(detector.get());
   // Windows-1252 is Latin-1 with quotes and dashes in place of unused control codes.
-  const bool is_western = guess.empty() || guess == "ASCII" || guess == "UTF-8" || guess == "ISO-8859-1";
+  const bool is_western =
+      guess.empty() || guess == "ASCII" || guess == "UTF-8" || guess == "ISO-8859-1" || guess == western;
   if (!is_western && !is_weak_guess(guess, telling)) return std::string(guess);
   return is_mostly_long_runs(telling) ? std::nullopt : std::optional(std::string(western));
 }
