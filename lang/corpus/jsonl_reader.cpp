@@ -108,8 +108,9 @@ class PatternBuilder {
 
   bool scalar(std::string value) {
     if (place_ == Place::link) return link_part(std::move(value));
+    const bool has_sign = value.find_first_of("#@") != std::string::npos;
     Atom atom{Atom::Kind::quoted, std::move(value), false, {}, {}, span_};
-    if (!features_.empty() && (atom.text == "#" || atom.text.find('@') != std::string::npos)) {
+    if (has_sign && !features_.empty()) {
       const std::string& attribute = features_.back().attribute;
       if (place_ != Place::pair && (attribute == "head" || links_.contains(attribute)))
         read_as_notation(atom);

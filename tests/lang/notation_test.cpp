@@ -231,5 +231,17 @@ TEST_CASE_FIXTURE(Fixture, "the links that leave an export are plain, whatever h
   }
 }
 
+TEST_CASE_FIXTURE(Fixture, "an export of some sentences keeps only the links among them") {
+  query(bank,
+        "insert [verb: a, next: b@2, prn: 1] [verb: b, prev: a@1, next: c@3, prn: 2] "
+        "[verb: c, prev: b@2, next: d@4, prn: 3] [verb: d, prn: 4]");
+  std::ostringstream part;
+  export_corpus(bank.snapshot(), part, {.format = CorpusFormat::jsonl, .query = "[verb: b|c]"});
+  load("part.jsonl", part.str());
+  CHECK(first(5, 1, "prev") == Value::plain("a"));
+  CHECK(first(5, 1, "next") == Value::link("c", {6, 1}));
+  CHECK(first(6, 1, "next") == Value::plain("d"));
+}
+
 }  // namespace
 }  // namespace proplet
