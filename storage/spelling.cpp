@@ -14,10 +14,20 @@ bool is_ordinary(char c) {
          std::string_view(",[]()|\"$!;@\\").find(c) == std::string_view::npos;
 }
 
+/// What a reader would take for a space or a quotation mark, and what looks like a missing comma.
+bool misleads(std::string_view text) {
+  constexpr std::array<std::string_view, 7> starts = {
+      "\xC2\xA0", "\xE2\x80", "\xE2\x81\x9F", "\xE3\x80\x80", "\xEF\xBB\xBF", "\xE1\x9A\x80", "\xC2\x85"};
+  const auto occurs = [&](std::string_view start) { return text.find(start) != std::string_view::npos; };
+  const std::size_t colon = text.find(':');
+  return std::any_of(starts.begin(), starts.end(), occurs) || text.ends_with(':') ||
+         (colon != std::string_view::npos && is_reserved(text.substr(0, colon)));
+}
+
 bool can_be_bare(std::string_view text) {
   const bool special = text.empty() || text == "_" || text == "#" || text == "NIL" || text == "..." ||
                        text == "." || text.starts_with('/') || text.find("--") != std::string_view::npos;
-  return !special && std::all_of(text.begin(), text.end(), is_ordinary);
+  return !special && std::all_of(text.begin(), text.end(), is_ordinary) && !misleads(text);
 }
 
 }  // namespace

@@ -174,17 +174,17 @@ bool LinkRepairs::repair(SentenceRecord& sentence) const {
   }
   const Prn last_prn = sentence.last_prn();
   revise_far_links(sentence, [&](AttributeId attribute, FarLink& link) {
-    if (is_erased(link.target.prn)) {
-      if (!is_chain(attribute)) return Fate::plain;
+    if (is_erased(link.target.prn) && is_chain(attribute)) {
       const std::optional<FarLink> beyond = bridge(attribute, link);
       if (!beyond || (beyond->target.prn >= sentence.first_prn && beyond->target.prn <= last_prn)) {
         return Fate::dropped;
       }
       link = *beyond;
     }
-    if (const auto renamed = renamed_.find(link.target); renamed != renamed_.end())
+    if (const auto renamed = renamed_.find(link.target); renamed != renamed_.end()) {
       link.core = renamed->second;
-    return Fate::link;
+    }
+    return is_erased(link.target.prn) ? Fate::plain : Fate::link;
   });
   return true;
 }
