@@ -82,9 +82,11 @@ int check_page(const std::filesystem::path& page) {
 }
 
 TEST_CASE("the examples in the documentation print what it shows") {
-  std::set<std::filesystem::path> pages = {source_path("README.md")};
-  for (const auto& entry : std::filesystem::directory_iterator(source_path("docs"))) {
-    if (entry.path().extension() == ".md") pages.insert(entry.path());
+  std::set<std::filesystem::path> pages;
+  for (const char* folder : {".", "docs"}) {
+    for (const auto& entry : std::filesystem::directory_iterator(source_path(folder))) {
+      if (entry.path().extension() == ".md") pages.insert(entry.path());
+    }
   }
   int examples = 0;
   for (const auto& page : pages) examples += check_page(page);

@@ -8,6 +8,7 @@
 
 #include "storage/text.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/interrupt.hpp"
 #include "tools/shell/line_source.hpp"
 
 namespace proplet::tools::shell {
@@ -66,12 +67,15 @@ class LineEditor final : public LineSource {
 
   std::optional<std::string> read_line(const char* prompt) override {
     prompt_ = prompt;
+    // libedit would prompt first, and a key typed at once could be lost in the change of mode.
+    el_set(editor_.get(), EL_PREP_TERM, 1);
     int length = 0;
     const char* typed = el_gets(editor_.get(), &length);
     if (typed == nullptr) {
       std::fputc('\n', screen_);
       return std::nullopt;
     }
+    interrupt_token().reset();  // a Ctrl-C that only ended a completion does not drop the line
     std::string line = typed;
     if (line.ends_with('\n')) line.pop_back();
     return line;

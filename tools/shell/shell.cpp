@@ -48,7 +48,7 @@ bool carry_out(Session& session, const std::string& input) {
 std::optional<std::string> read_input(LineSource& source, std::string& pending) {
   pending.clear();
   for (;;) {
-    const std::optional<std::string> line = source.read_line(pending.empty() ? "proplet> " : "    ...> ");
+    std::optional<std::string> line = source.read_line(pending.empty() ? "proplet> " : "    ...> ");
     if (interrupt_token().cancelled()) return std::nullopt;
     if (!line) return pending.empty() ? std::nullopt : std::optional(pending);
     if (pending.empty() && is_dot_command(*line)) return line;
