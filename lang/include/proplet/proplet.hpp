@@ -3,7 +3,10 @@
 // All of PropletDB. Failures are thrown as proplet::Error.
 
 #include <proplet/corpus.hpp>
+#include <proplet/grammar.hpp>
 #include <proplet/query.hpp>
+#include <proplet/speak.hpp>
+#include <proplet/think.hpp>
 #include <proplet/word_bank.hpp>
 
 namespace proplet {

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <proplet/grammar.hpp>
+
+#include "lang/grammar/definition.hpp"
+
+namespace proplet::hearing {
+struct Program;
+}  // namespace proplet::hearing
+namespace proplet::speaking {
+struct Program;
+}  // namespace proplet::speaking
+
+namespace proplet::grammar {
+
+/// What is behind a Grammar: its definition, and the program of its kind.
+struct Compiled {
+  Definition definition;
+  std::shared_ptr<const hearing::Program> hear{};
+  std::shared_ptr<const syntax::ThinkGrammar> think{};
+  std::shared_ptr<const speaking::Program> speak{};
+  std::vector<std::string> warnings{};  // for Grammar::check, each with its place
+  std::size_t lexical_entries = 0;
+
+  static const Compiled& of(const Grammar& grammar);
+  /// Throws an input error unless the grammar is of this kind.
+  static const Compiled& of(const Grammar& grammar, Grammar::Kind kind);
+  /// The grammar that a line of this one names, as in `think NAME`: a file beside it, or else built in.
+  [[nodiscard]] Grammar named_in(const Line& line, Grammar::Kind kind) const;
+};
+
+// Each fills in its program, or throws an input error with file, line and cause.
+void compile_hear(Compiled& grammar);
+void compile_think(Compiled& grammar);
+void compile_speak(Compiled& grammar);
+
+}  // namespace proplet::grammar

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "lang/grammar/definition.hpp"
+
+namespace proplet::grammar {
+
+/// Splits the text of one file into tokens, lines and declarations, whatever they mean.
+std::vector<Declaration> split_declarations(const std::shared_ptr<const syntax::SourceText>& source);
+
+/// Whether the first word of the text, after any comments, is `grammar`. A fragment's is not.
+bool has_heading(std::string_view text);
+
+}  // namespace proplet::grammar

@@ -1,0 +1,74 @@
+#include <proplet/proplet.hpp>
+
+#include "lang/speak/motor.hpp"
+
+namespace proplet {
+namespace {
+
+using grammar::Compiled;
+
+Grammar speak_grammar_of(const Grammar& grammar) {
+  const Compiled& compiled = Compiled::of(grammar);
+  const std::optional<grammar::Line>& speaker = compiled.definition.speaker;
+  return speaker ? compiled.named_in(*speaker, Grammar::Kind::speak) : grammar;
+}
+
+const speaking::Program& program_of(const Grammar& grammar) {
+  return *Compiled::of(grammar, Grammar::Kind::speak).speak;
+}
+
+Grammar think_grammar_of(const Grammar& grammar, const SpeakOptions& options) {
+  const std::optional<Grammar>& own = program_of(grammar).think;
+  return options.think ? *options.think : own.value();
+}
+
+std::set<Prn> matching_propositions(const Snapshot& snapshot, std::string_view query,
+                                    const SpeakOptions& options) {
+  const Statement statement = prepare(query);
+  if (statement.writes()) throw Error(ErrorKind::input, "the query of speak cannot insert, set or delete");
+  Result result = statement.run(snapshot, {.parameters = options.parameters, .cancel = options.cancel});
+  if (result.kind() != Result::Kind::matches) {
+    throw Error(ErrorKind::input, "the query of speak must match sentences: leave out `count` or `explain`");
+  }
+  if (options.notice) std::ranges::for_each(result.warnings(), options.notice);
+  std::set<Prn> propositions;
+  for (const Row& row : result) {
+    for (const Address& match : row.matches) {
+      if (match.prn != 0) propositions.insert(propositions.end(), match.prn);
+    }
+  }
+  return propositions;
+}
+
+}  // namespace
+
+Speaker::Speaker(const Snapshot& snapshot, const Grammar& grammar, SpeakOptions options)
+    : snapshot_(snapshot),
+      grammar_(speak_grammar_of(grammar)),
+      options_(std::move(options)),
+      navigation_(snapshot, think_grammar_of(grammar_, options_),
+                  {.parameters = options_.parameters, .cancel = options_.cancel}) {}
+
+Utterance Speaker::say(const Sentence& sentence) {
+  options_.cancel.throw_if_cancelled();
+  return speaking::say_sentence(program_of(grammar_), navigation_, sentence, options_);
+}
+
+void Speaker::say_all(std::string_view query, const std::function<void(const Utterance&)>& listen) {
+  if (query.empty()) {
+    snapshot_.for_each_sentence([&](const Sentence& sentence) {
+      listen(say(sentence));
+      return true;
+    });
+    return;
+  }
+  Prn said_up_to = 0;
+  for (const Prn prn : matching_propositions(snapshot_, query, options_)) {
+    const std::optional<Sentence> sentence = prn > said_up_to ? snapshot_.sentence(prn) : std::nullopt;
+    if (!sentence) continue;
+    for (const Proplet& proplet : sentence->proplets) said_up_to = std::max(said_up_to, proplet.prn);
+    listen(say(*sentence));
+  }
+}
+
+}  // namespace proplet
