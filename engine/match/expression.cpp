@@ -59,6 +59,7 @@ const Terms& Evaluator::read(Context& context) {
   values_.clear();
   const Term& proplet = context.variables[expression_->variable];
   if (proplet.is_proplet()) read_values(context, proplet, expression_->attribute, values_);
+  context.tick(values_.size());
   return values_;
 }
 
@@ -123,7 +124,9 @@ Term Evaluator::compute(Context& context) {
     case Kind::literal:
       return values_.front();
     case Kind::lower:
-      return Term::text(text_ = text::lower(operands_.front().print(context)));
+      text_ = text::lower(operands_.front().print(context));
+      context.tick(text_.size() / 4);
+      return Term::text(text_);
     case Kind::absolute:
     case Kind::add:
     case Kind::subtract:
@@ -134,7 +137,8 @@ Term Evaluator::compute(Context& context) {
     case Kind::matches: {
       const Term value = operands_.front().evaluate(context);
       return Term::boolean(
-          expression_->regex->accepts(context, value.is(Term::Type::gap) ? Term::text("#") : value));
+          expression_->regex->accepts(context, value.is(Term::Type::gap) ? Term::text("#") : value) &&
+          !context.print(value, printed_).empty());
     }
     case Kind::negation:
       return Term::boolean(!holds(operands_.front()));

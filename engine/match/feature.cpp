@@ -13,6 +13,14 @@ std::vector<Variable> FeatureTest::variables() const {
   return found;
 }
 
+std::vector<Variable> FeatureTest::targets() const {
+  std::vector<Variable> found;
+  for (const Item& item : items) {
+    if (item.kind == Item::Kind::variable && !item.by_text) found.push_back(item.variable);
+  }
+  return found;
+}
+
 bool FeatureTest::has_variables() const {
   return std::ranges::any_of(items, [](const Item& item) { return item.kind == Item::Kind::variable; });
 }
@@ -39,8 +47,8 @@ bool FeatureMatcher::is_repeat(Context& context, std::size_t index) const {
 bool FeatureMatcher::match_item(Context& context, const Item& item, const Term& value) {
   if (item.kind == Item::Kind::constants) return item.test->accepts(context, value) != item.negated;
   if (item.kind != Item::Kind::variable) return true;
-  if (!item.binds) return context.same(context.variables[item.variable], value);
-  context.variables[item.variable] = value;
+  if (!item.binds) return context.same(context.variables[item.variable], as_meant(context, item, value));
+  context.variables[item.variable] = as_meant(context, item, value);
   return !value.is(Term::Type::gap);
 }
 

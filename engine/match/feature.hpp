@@ -11,7 +11,8 @@ struct Item {
   bool negated = false;
   std::shared_ptr<const ValueTest> test{};
   Variable variable = 0;
-  bool binds = false;  // the plan has not bound the variable before this item
+  bool by_text = false;  // the variable stands for a value, so a link counts as its core value
+  bool binds = false;    // the plan has not bound the variable before this item
 };
 
 /// One feature of a pattern: what the proplet in `owner` must have.
@@ -23,6 +24,8 @@ struct FeatureTest {
   std::vector<Item> items{};
 
   [[nodiscard]] std::vector<Variable> variables() const;
+  /// Those of them that stand for the very proplet that a link points at, if this is a link.
+  [[nodiscard]] std::vector<Variable> targets() const;
   [[nodiscard]] bool has_variables() const;
   /// A member record is enough to decide it.
   [[nodiscard]] bool works_on_members() const;
@@ -66,7 +69,7 @@ class FeatureMatcher {
       const Term& value = values_[i];
       if (value.is(Term::Type::gap) || (i > 0 && may_repeat(context, value) && is_repeat(context, i)))
         continue;
-      context.variables[bound_.front()] = value;
+      context.variables[bound_.front()] = as_meant(context, feature_.items.front(), value);
       if (!found()) return false;
     }
     return true;
@@ -75,6 +78,9 @@ class FeatureMatcher {
     return !value.is_proplet() || (feature_.path == Path::none && context.reader->catalog().tangled_links);
   }
   bool is_repeat(Context& context, std::size_t index) const;
+  static Term as_meant(const Context& context, const Item& item, const Term& value) {
+    return item.by_text && value.is_proplet() ? Term::symbol(context.symbol_of(value)) : value;
+  }
 
   bool holds(Context& context);
   static bool match_item(Context& context, const Item& item, const Term& value);

@@ -2,6 +2,7 @@
 
 #include <proplet/error.hpp>
 
+#include <algorithm>
 #include <chrono>
 #include <optional>
 #include <utility>
@@ -32,6 +33,20 @@ class Limits {
   std::atomic<bool> abandoned_{false};
 };
 
+/// Makes room for `more` elements in a vector or string. Copying a huge one takes too long to go unchecked.
+template <class Buffer>
+void make_room(Buffer& buffer, std::size_t more, const Limits& limits) {
+  constexpr std::size_t slice = std::size_t{1} << 17U;
+  if (buffer.size() + more <= buffer.capacity() || buffer.size() < slice) return;
+  Buffer larger;
+  larger.reserve(std::max(2 * buffer.capacity(), buffer.size() + more));
+  for (std::size_t done = 0; done < buffer.size(); done += slice) {
+    limits.check();
+    larger.insert(larger.end(), buffer.data() + done, buffer.data() + std::min(done + slice, buffer.size()));
+  }
+  buffer = std::move(larger);
+}
+
 /// One holder's share of the memory budget.
 class MemoryShare {
  public:
@@ -45,6 +60,8 @@ class MemoryShare {
     return *this;
   }
   ~MemoryShare() { limits_->refund(bytes_); }
+
+  [[nodiscard]] const Limits& limits() const { return *limits_; }
 
   void resize(std::size_t bytes) {
     if (bytes == bytes_) return;

@@ -98,7 +98,8 @@ void StepOrder::add_match(FeatureTest feature) {
 }
 
 std::optional<FeatureTest> StepOrder::inverse_of(const FeatureTest& feature, Variable target) const {
-  if (!optimise_ || feature.whole || feature.path == Path::coordinated) return std::nullopt;
+  if (!optimise_ || feature.whole || feature.path == Path::coordinated || feature.targets().empty())
+    return std::nullopt;
   const std::string& name = feature.attribute.name;
   std::string_view inverse;
   if (name == "head" || name == "dep") inverse = name == "head" ? "dep" : "head";

@@ -12,10 +12,8 @@ namespace {
 constexpr double cost_of_sentence_scan = 120;
 constexpr double cost_of_probe = 200;
 
-bool mentions(const FeatureTest& feature, Variable variable) {
-  return std::ranges::any_of(feature.items, [&](const Item& item) {
-    return item.kind == Item::Kind::variable && item.variable == variable;
-  });
+bool points_at(const FeatureTest& feature, Variable variable) {
+  return std::ranges::count(feature.targets(), variable) > 0;
 }
 
 /// `&` goes on by nc and pc, which may leave the sentence where the attribute itself never does.
@@ -80,7 +78,7 @@ bool share_sentence(const storage::AttributeTable& attributes, const Scope& scop
     const bool is_proplet =
         (feature.attribute.uses & (storage::as_plain_link | storage::in_shells | storage::in_own)) == 0 ||
         std::ranges::count(scope.patterns, other) > 0;
-    if (mentions(feature, other) && is_proplet && stays_in_sentence(attributes, feature)) return true;
+    if (points_at(feature, other) && is_proplet && stays_in_sentence(attributes, feature)) return true;
   }
   return false;
 }

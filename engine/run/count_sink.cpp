@@ -40,10 +40,7 @@ std::optional<std::uint32_t> CountSink::code_of(const Context& context, const Te
   return std::nullopt;
 }
 
-void CountSink::account() {
-  memory_.resize(coded_.capacity() * (sizeof(decltype(coded_)::value_type) + 1) +
-                 spelt_.capacity() * (sizeof(decltype(spelt_)::value_type) + 1) + spelt_bytes_);
-}
+void CountSink::account() { memory_.resize(coded_.bytes() + spelt_.bytes() + spelt_bytes_); }
 
 bool CountSink::push(Context& context) {
   ++total_;
@@ -57,7 +54,7 @@ bool CountSink::push(Context& context) {
     codes = codes << 32U | code.value_or(0);
   }
   if (is_coded) {
-    if (++coded_[codes] == 1) account();
+    if (++coded_.find_or_add(codes).first == 1) account();
     return true;
   }
   context.tick(8);
@@ -68,8 +65,8 @@ bool CountSink::push(Context& context) {
 }
 
 void CountSink::count_spelt(std::string_view cells, std::uint64_t count) {
-  const auto [group, added] = spelt_.try_emplace(absl::string_view(cells.data(), cells.size()), 0);
-  group->second += count;
+  const auto [total, added] = spelt_.find_or_add(absl::string_view(cells.data(), cells.size()));
+  total += count;
   if (!added) return;
   spelt_bytes_ += cells.size();
   account();
@@ -81,14 +78,14 @@ void CountSink::merge(Context& context, CountSink& other) {
   const auto spelt = std::exchange(other.spelt_, {});
   other.spelt_bytes_ = 0;
   other.account();
-  for (const auto& [codes, count] : coded) {
+  coded.for_each([&](std::uint64_t codes, std::uint64_t count) {
     context.tick();
-    coded_[codes] += count;
-  }
-  for (const auto& [cells, count] : spelt) {
+    coded_.find_or_add(codes).first += count;
+  });
+  spelt.for_each([&](std::string_view cells, std::uint64_t count) {
     context.tick(8);
     count_spelt(cells, count);
-  }
+  });
   account();
 }
 
@@ -104,10 +101,10 @@ void CountSink::spell(Context& context, std::uint64_t codes, std::string& cells)
 
 // A list of words may print just as one word does, so the two ways of counting must be joined.
 void CountSink::spell_all(Context& context) {
-  for (const auto& [codes, count] : std::exchange(coded_, {})) {
+  std::exchange(coded_, {}).for_each([&](std::uint64_t codes, std::uint64_t count) {
     spell(context, codes, cells_);
     count_spelt(cells_, count);
-  }
+  });
 }
 
 // Each group so far is one distinct value within a group of the `by` columns.
@@ -123,19 +120,20 @@ void CountSink::fold_counted(Context& context) {
     count_spelt(cells.substr(0, cells.size() - rest.size()), 1);
     context.tick(8);
   };
-  for (const auto& group : spelt) count_group(group.first);
-  for (const auto& group : coded) {
-    spell(context, group.first, cells_);
+  spelt.for_each([&](std::string_view cells, std::uint64_t /*count*/) { count_group(cells); });
+  coded.for_each([&](std::uint64_t codes, std::uint64_t /*count*/) {
+    spell(context, codes, cells_);
     count_group(cells_);
-  }
+  });
 }
 
 // Under a limit, most groups need not be spelt at all.
-std::uint64_t CountSink::least_count_shown() const {
+std::uint64_t CountSink::least_count_shown(Context& context) const {
   if (!output_.order.empty() || output_.limit >= coded_.size() + spelt_.size()) return 0;
   if (output_.limit == 0) return UINT64_MAX;
   std::vector<std::uint64_t> largest;  // a heap, with the least of them on top
-  const auto consider = [&](std::uint64_t count) {
+  const auto consider = [&](const auto& /*key*/, std::uint64_t count) {
+    context.tick();
     if (largest.size() == output_.limit) {
       if (count <= largest.front()) return;
       std::pop_heap(largest.begin(), largest.end(), std::greater<>());
@@ -144,8 +142,8 @@ std::uint64_t CountSink::least_count_shown() const {
     largest.push_back(count);
     std::push_heap(largest.begin(), largest.end(), std::greater<>());
   };
-  for (const auto& group : coded_) consider(group.second);
-  for (const auto& group : spelt_) consider(group.second);
+  coded_.for_each(consider);
+  spelt_.for_each(consider);
   return largest.front();
 }
 
@@ -166,23 +164,23 @@ void CountSink::add_row(Rows& rows, std::string& cells, std::uint64_t count) {
 }
 
 Rows CountSink::take(Context& context) {
-  if (!spelt_.empty()) spell_all(context);
+  if (spelt_.size() > 0) spell_all(context);
   if (output_.counted) fold_counted(context);
   Rows rows(*context.limits);
   if (output_.columns.empty()) add_row(rows, cells_.erase(), total_);
-  const std::uint64_t least = least_count_shown();
-  for (const auto& [codes, count] : coded_) {
-    if (count < least) continue;
+  const std::uint64_t least = least_count_shown(context);
+  coded_.for_each([&](std::uint64_t codes, std::uint64_t count) {
+    if (count < least) return;
     spell(context, codes, cells_);
     add_row(rows, cells_, count);
-  }
-  for (const auto& [cells, count] : spelt_) {
+  });
+  spelt_.for_each([&](std::string_view cells, std::uint64_t count) {
     context.tick(8);
     if (count >= least) add_row(rows, cells_ = cells, count);
-  }
+  });
   total_ = spelt_bytes_ = 0;
-  coded_.clear();
-  spelt_.clear();
+  coded_ = {};
+  spelt_ = {};
   account();
   rows.settle(context, false, output_.limit);
   return rows;

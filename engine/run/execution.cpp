@@ -69,7 +69,7 @@ void Execution::start() {
   Context& context = crew_->hands().front().worker->context();
   rows_ = crew_->hands().front().sink->take(context);
   for (std::size_t i = 1; i < crew_->hands().size(); ++i)
-    rows_.add_all(crew_->hands()[i].sink->take(context));
+    rows_.add_all(context, crew_->hands()[i].sink->take(context));
   rows_.settle(context, output.distinct, output.limit);
   crew_.reset();
 }
@@ -105,14 +105,13 @@ bool Execution::advance() {
 }
 
 bool Execution::is_new(std::string_view cells) {
-  if (!seen_.emplace(cells).second) return false;
+  if (!seen_.find_or_add(absl::string_view(cells.data(), cells.size())).second) return false;
   seen_bytes_ += cells.size();
-  seen_memory_.resize(seen_bytes_ + seen_.capacity() * (sizeof(std::string) + 1));
+  seen_memory_.resize(seen_bytes_ + seen_.bytes());
   return true;
 }
 
 std::optional<RowView> Execution::next() {
-  constexpr std::uint64_t rows_between_checks = 64;
   if (!std::exchange(started_, true)) start();
   while (given_ < search_.output.limit) {
     if (position_ == rows_.size()) {
@@ -121,7 +120,8 @@ std::optional<RowView> Execution::next() {
     }
     const RowView row = rows_[position_++];
     if (crew_ && search_.output.distinct && !is_new(row.cells)) continue;
-    if (++given_ % rows_between_checks == 0) limits_.check();
+    limits_.check();  // the reader may be slow
+    ++given_;
     return row;
   }
   return std::nullopt;

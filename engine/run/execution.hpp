@@ -1,8 +1,7 @@
 #pragma once
 
-#include <absl/container/flat_hash_set.h>
-
 #include <list>
+#include <variant>
 
 #include "engine/run/crew.hpp"
 #include "engine/run/sinks.hpp"
@@ -55,7 +54,7 @@ class Execution {
   Morsels morsels_;
   std::list<Piece> pieces_;
   std::size_t pieces_ahead_ = 1;
-  absl::flat_hash_set<std::string> seen_;
+  SplitMap<std::string, std::monostate> seen_;
   std::size_t seen_bytes_ = 0;
   MemoryShare seen_memory_;
 };

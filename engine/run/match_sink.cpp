@@ -54,6 +54,7 @@ bool JoinSink::push(Context& context) {
   const Term& candidate = context.variables[join_.plan.source.variable];
   if (const std::optional<std::uint64_t> hash =
           hash_key(context, key_.evaluate(context), join_.by_identity)) {
+    make_room(entries, 1, *context.limits);
     entries.push_back({*hash, candidate.page().address(candidate.index())});
     memory_.resize(entries.capacity() * sizeof(Join::Entry));
   }

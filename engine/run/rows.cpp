@@ -46,13 +46,15 @@ void Rows::add(std::string_view key, std::string_view cells, std::string_view ma
   std::uint64_t prefix = 0;
   key.copy(reinterpret_cast<char*>(&prefix), sizeof prefix);
   const auto size = [](std::string_view part) { return static_cast<std::uint32_t>(part.size()); };
+  make_room(entries_, 1, memory_.limits());
+  make_room(bytes_, key.size() + cells.size() + matches.size(), memory_.limits());
   entries_.push_back({__builtin_bswap64(prefix), bytes_.size(), size(key), size(cells), size(matches)});
   bytes_.append(key).append(cells).append(matches);
   memory_.resize(bytes_.capacity() + entries_.capacity() * sizeof(Entry));
 }
 
-void Rows::add_all(const Rows& other) {
-  for (std::size_t i = 0; i < other.size(); ++i)
+void Rows::add_all(Context& context, const Rows& other) {
+  for (std::size_t i = 0; i < other.size(); ++i, context.tick())
     add(other.key_of(other.entries_[i]), other[i].cells, other[i].matches);
 }
 
@@ -86,8 +88,11 @@ void Rows::settle(Context& context, bool distinct, std::uint64_t limit) {
   if (size() == all || bytes_.size() < (1U << 16U)) return;
   std::string packed;
   for (Entry& entry : entries_) {
+    const std::size_t length = std::size_t{entry.key_size} + entry.cells_size + entry.matches_size;
+    context.tick();
+    make_room(packed, length, *context.limits);
     const std::size_t offset = std::exchange(entry.offset, packed.size());
-    packed.append(bytes_, offset, std::size_t{entry.key_size} + entry.cells_size + entry.matches_size);
+    packed.append(bytes_, offset, length);
   }
   bytes_ = std::move(packed);
 }

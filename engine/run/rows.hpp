@@ -27,7 +27,7 @@ class Rows {
   explicit Rows(Limits& limits) : memory_(limits, "rows to sort") {}
 
   void add(std::string_view key, std::string_view cells, std::string_view matches = {});
-  void add_all(const Rows& other);
+  void add_all(Context& context, const Rows& other);
   /// Sorts by key, drops rows whose cells came before if `distinct`, and keeps the first `limit`.
   void settle(Context& context, bool distinct, std::uint64_t limit);
   /// Does so once the rows have doubled, if it can drop any.

@@ -1,8 +1,7 @@
 #pragma once
 
-#include <absl/container/flat_hash_map.h>
-
 #include "engine/run/rows.hpp"
+#include "engine/run/split_map.hpp"
 #include "engine/run/worker.hpp"
 
 namespace proplet::engine {
@@ -43,7 +42,7 @@ class CountSink : public Sink {
   void spell(Context& context, std::uint64_t codes, std::string& cells) const;
   void spell_all(Context& context);
   void fold_counted(Context& context);
-  [[nodiscard]] std::uint64_t least_count_shown() const;
+  [[nodiscard]] std::uint64_t least_count_shown(Context& context) const;
   void add_row(Rows& rows, std::string& cells, std::uint64_t count);
   void account();
 
@@ -53,8 +52,8 @@ class CountSink : public Sink {
   Symbol empty_text_;
   std::uint64_t total_ = 0;  // where there are no keys
   // Most keys are one or two small things, and are counted as numbers; any other is counted as text.
-  absl::flat_hash_map<std::uint64_t, std::uint64_t> coded_;
-  absl::flat_hash_map<std::string, std::uint64_t> spelt_;
+  SplitMap<std::uint64_t, std::uint64_t> coded_;
+  SplitMap<std::string, std::uint64_t> spelt_;
   std::size_t spelt_bytes_ = 0;
   std::string cells_, key_, printed_;
   MemoryShare memory_;

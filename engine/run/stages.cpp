@@ -22,8 +22,9 @@ class Match : public StepStage {
  public:
   using StepStage::StepStage;
   bool push(Context& context) override {
-    return matcher_.match(context, context.variables[step_.feature.owner],
-                          [&] { return next_.push(context); });
+    // A link that is followed backwards may start at a plain value, or at a variable left empty.
+    const Term& owner = context.variables[step_.feature.owner];
+    return !owner.is_proplet() || matcher_.match(context, owner, [&] { return next_.push(context); });
   }
 
  private:

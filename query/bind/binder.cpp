@@ -38,7 +38,7 @@ std::size_t add_column(Binding& binding, Expression expression) {
 void collect_matched(const engine::Scope& scope, std::vector<Variable>& patterns,
                      std::vector<Variable>& all) {
   std::ranges::copy_if(scope.patterns, std::back_inserter(patterns),
-                       [&](Variable pattern) { return std::ranges::count(scope.own, pattern) > 0; });
+                       [&](Variable pattern) { return std::ranges::count(patterns, pattern) == 0; });
   std::ranges::copy(scope.own, std::back_inserter(all));
   for (const engine::Scope& group : scope.groups) {
     if (!group.negated) collect_matched(group, patterns, all);

@@ -40,7 +40,7 @@ std::vector<std::pair<Variable, Variable>> forced_together(const engine::Scope& 
   std::map<std::pair<std::string_view, Variable>, Variable> known;
   for (const engine::FeatureTest& feature : scope.features) {
     const auto relation = single_valued(feature);
-    for (const Variable variable : relation ? feature.variables() : std::vector<Variable>()) {
+    for (const Variable variable : relation ? feature.targets() : std::vector<Variable>()) {
       const Variable holder = relation->second ? feature.owner : variable;
       const Variable value = relation->second ? variable : feature.owner;
       pairs.emplace_back(known.emplace(std::pair(relation->first, holder), value).first->second, value);
@@ -61,7 +61,7 @@ void keep_variables_apart(Binding& binding, engine::Scope& scope) {
   Sets starred(binding.facts.size());
   for (const engine::FeatureTest& feature : scope.features) {
     if (feature.path != engine::Path::star) continue;
-    for (const Variable variable : feature.variables()) starred.union_set(feature.owner, variable);
+    for (const Variable variable : feature.targets()) starred.union_set(feature.owner, variable);
   }
   const auto is_proplet = [&](Variable variable) {
     return binding.facts[variable].role != VariableFacts::Role::value;

@@ -21,6 +21,20 @@ bool is_only(const syntax::Item& item, AtomKind kind) {
   return item.alternatives.size() == 1 && item.alternatives.front().kind == kind;
 }
 
+/// Visits the labels and variables of the patterns, those in groups too, as they are written.
+void for_each_name(const std::vector<syntax::Clause>& clauses,
+                   const std::function<void(const std::string&, syntax::Span)>& visit) {
+  for (const syntax::Clause& clause : clauses) {
+    if (!clause.pattern.label.empty()) visit(clause.pattern.label, clause.pattern.span);
+    for (const syntax::Feature& feature : clause.pattern.features) {
+      for (const syntax::Item& item : feature.items) {
+        if (is_only(item, AtomKind::variable)) visit(item.alternatives.front().text, item.span);
+      }
+    }
+    for_each_name(clause.clauses, visit);
+  }
+}
+
 class ScopeBinder {
  public:
   ScopeBinder(Binding& binding, Names& names)
@@ -40,6 +54,7 @@ class ScopeBinder {
     for (std::size_t i = 0; i < patterns.size(); ++i) bind_pattern(*patterns[i], owners[i]);
     for (Variable variable = first_own_; variable < binding_.facts.size(); ++variable)
       scope_.own.push_back(variable);
+    note_first_places(clauses);
 
     for (const syntax::Clause& clause : clauses) {
       if (clause.kind == syntax::Clause::Kind::pattern) continue;
@@ -159,6 +174,15 @@ class ScopeBinder {
     return attribute.is_link() || attribute.source == Attribute::Source::unknown;
   }
 
+  /// Variables are made by role, but print in the order in which they first stand.
+  void note_first_places(const std::vector<syntax::Clause>& clauses) {
+    std::set<Variable> unseen(scope_.own.begin(), scope_.own.end());
+    for_each_name(clauses, [&](const std::string& name, syntax::Span span) {
+      const auto named = names_.find(name);
+      if (named != names_.end() && unseen.erase(named->second) > 0) binding_.facts[named->second].span = span;
+    });
+  }
+
   void require_same_text(Variable a, Variable b) {
     Expression same{Expression::Kind::same_text};
     same.operands = {Expression::of(a), Expression::of(b)};
@@ -166,23 +190,21 @@ class ScopeBinder {
     scope_.conditions.push_back(std::move(same));
   }
 
-  Variable bind_variable(const syntax::Atom& atom, Variable owner, const Attribute& attribute) {
+  Item bind_variable(const syntax::Atom& atom, Variable owner, const Attribute& attribute) {
     if (!names_.contains(atom.text)) {
       names_[atom.text] = binding_.add_variable(atom.text, Role::value, atom.span);
       binding_.facts.back().is_number = attribute.is_number();
     }
     const Variable variable = names_[atom.text];
-    VariableFacts& facts = binding_.facts[variable];
-    if (atom.span.begin < facts.span.begin) facts.span = atom.span;
+    const bool is_value = binding_.facts[variable].role == Role::value;
     // Where a proplet meets a plain value, its core value counts.
-    if ((facts.role != Role::value) != may_link(attribute)) {
-      const Variable stand_in =
-          binding_.add_variable("", may_link(attribute) ? Role::link : Role::value, atom.span);
+    if (!is_value && !may_link(attribute)) {
+      const Variable stand_in = binding_.add_variable("", Role::value, atom.span);
       require_same_text(stand_in, variable);
-      return stand_in;
+      return {.kind = Item::Kind::variable, .variable = stand_in};
     }
     if (attribute.fixes_sentence()) note_sentence_key(variable, owner, attribute);
-    return variable;
+    return {.kind = Item::Kind::variable, .variable = variable, .by_text = is_value && may_link(attribute)};
   }
 
   void note_sentence_key(Variable variable, Variable owner, const Attribute& attribute) {
@@ -215,9 +237,7 @@ class ScopeBinder {
   }
 
   Item bind_item(const syntax::Item& item, Variable owner, const Attribute& attribute) {
-    if (const syntax::Atom* atom = variable_in(item)) {
-      return {.kind = Item::Kind::variable, .variable = bind_variable(*atom, owner, attribute)};
-    }
+    if (const syntax::Atom* atom = variable_in(item)) return bind_variable(*atom, owner, attribute);
     if (!item.negated && is_only(item, AtomKind::any)) return {Item::Kind::any};
     if (!item.negated && is_only(item, AtomKind::ellipsis)) return {Item::Kind::rest};
     std::vector<engine::Constant> constants;
