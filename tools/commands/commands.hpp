@@ -12,5 +12,9 @@ Command shell_command();
 Command export_command();
 Command stats_command();
 Command delete_command();
+Command parse_command();
+Command hear_command();
+Command speak_command();
+Command grammar_command();
 
 }  // namespace proplet::tools

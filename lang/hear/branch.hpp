@@ -1,0 +1,74 @@
+#pragma once
+
+// One path of a derivation. A copy shares every proplet until it changes one, and a branch that has no copy
+// is changed in place, which keeps an unambiguous derivation linear.
+
+#include <memory>
+
+#include "lang/hear/program.hpp"
+
+namespace proplet::hearing {
+
+using Nodes = std::vector<std::shared_ptr<Node>>;
+
+/// Values on their way. In a link attribute, a core value becomes a link to its owner.
+struct Operand {
+  absl::InlinedVector<Term, 2> terms{};
+  std::optional<NodeId> owner{};
+};
+
+/// A sentence that no rule can change any more, and through it all those before.
+struct FinishedSentence {
+  std::shared_ptr<FinishedSentence> before;
+  Nodes nodes;
+  std::size_t first_word = 0;
+
+  FinishedSentence() = default;
+  FinishedSentence(const FinishedSentence&) = delete;
+  FinishedSentence& operator=(const FinishedSentence&) = delete;
+  ~FinishedSentence();
+};
+
+struct Branch {
+  /// Where a substitution value or an awaited loading variable stands.
+  struct Hole {
+    Term term;
+    NodeId node;
+    Attribute attribute;
+  };
+  /// No proplet in [begin, end) fits the pattern, so a search in a long sentence need not try them again.
+  struct Miss {
+    const Pattern* pattern;
+    NodeId begin;
+    NodeId end;
+  };
+
+  std::shared_ptr<FinishedSentence> finished{};
+  Nodes window{};  // the previous sentence, which may await a value, and the current one
+  NodeId window_begin = 0;
+  NodeId sentence_begin = 0;
+  std::size_t previous_first_word = 0;
+  std::size_t first_word = 0;
+
+  absl::InlinedVector<std::size_t, 2> last_rules{};  // several if they are percentage rules
+  const Package* start_package = nullptr;            // until there is a last rule
+  std::uint64_t prn = 0;                             // for the next word
+  std::uint64_t highest_prn = 0;
+  absl::InlinedVector<std::uint64_t, 2> counts{};  // the last value of each counter
+  std::vector<Operand> loaded{};
+  std::vector<Hole> holes{};
+  std::vector<Miss> misses{};
+  std::uint64_t readings = 1;  // that it stands for, of its earlier sentences
+  std::string path{};          // only kept for a trace
+
+  [[nodiscard]] NodeId end() const { return window_begin + window.size(); }
+  [[nodiscard]] const Node& node(NodeId id) const { return *window[id - window_begin]; }
+  /// Copies the proplet first if it is shared.
+  Node& edit(NodeId id);
+  /// The term, or, of a link, the one core value of its target.
+  [[nodiscard]] Term shown(const Term& term) const;
+  /// The proplets from `first` on, and the words from `word` on, are a new sentence.
+  void begin_sentence(NodeId first, std::size_t word);
+};
+
+}  // namespace proplet::hearing

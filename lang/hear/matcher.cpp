@@ -1,0 +1,180 @@
+#include "lang/hear/matcher.hpp"
+
+#include <algorithm>
+
+namespace proplet::hearing {
+namespace {
+
+// Below this, trying every proplet is cheaper than remembering the misses.
+constexpr std::size_t long_sentence = 16;
+
+}  // namespace
+
+const Match* Matcher::match(const Rule& rule) {
+  match_.rule = &rule;
+  match_.nodes.resize(rule.patterns.size());
+  match_.places.resize(rule.places.size());
+  return patterns_from(0) ? &match_ : nullptr;
+}
+
+bool Matcher::patterns_from(std::size_t index) {
+  using enum Pattern::Role;
+  const Rule& rule = *match_.rule;
+  if (index == rule.patterns.size()) {
+    return std::ranges::all_of(rule.operations, [&](const Operation& one) { return can_be_done(one); });
+  }
+  const Pattern& pattern = rule.patterns[index];
+  if (pattern.role == next_word) return try_node(index, branch_.end(), Then::go_on);
+
+  NodeId begin = branch_.sentence_begin;
+  for (std::size_t i = 0; pattern.role == none_later && i < index; ++i) {
+    if (rule.patterns[i].role == nearest) begin = match_.nodes[i].front() + 1;
+  }
+  const auto is_taken = [&](NodeId id) {
+    for (std::size_t i = 0; i < index; ++i) {
+      if (rule.patterns[i].role == nearest && match_.nodes[i].front() == id) return true;
+    }
+    return false;
+  };
+  absl::InlinedVector<NodeId, 1> found;
+  for (NodeId id = search_end(pattern); id-- > begin;) {
+    if (!pattern.is_negative() && is_taken(id)) continue;
+    if (!try_node(index, id, pattern.role == nearest ? Then::go_on : Then::stop)) continue;
+    if (pattern.role != every) return pattern.role == nearest;
+    found.push_back(id);
+  }
+  if (found.empty() && !pattern.is_negative()) return false;
+  match_.nodes[index].assign(found.rbegin(), found.rend());
+  return patterns_from(index + 1);
+}
+
+bool Matcher::try_node(std::size_t index, NodeId id, Then then) {
+  const Pattern& pattern = match_.rule->patterns[index];
+  if ((pattern.needed & ~node(id).present) != 0) return false;
+  cancel_.throw_if_cancelled();
+  match_.nodes[index].assign(1, id);
+  return features_from({pattern, index, node(id), then}, 0);
+}
+
+bool Matcher::fits_alone(const Pattern& pattern, NodeId id) {
+  return (pattern.needed & ~node(id).present) == 0 &&
+         features_from({pattern, 0, node(id), Then::stop_alone}, 0);
+}
+
+/// No proplet from there on can match.
+NodeId Matcher::search_end(const Pattern& pattern) {
+  NodeId end = branch_.end();
+  if (pattern.reads_links || end - branch_.sentence_begin < long_sentence) return end;
+  auto miss = std::ranges::find(branch_.misses, &pattern, &Branch::Miss::pattern);
+  if (miss == branch_.misses.end()) miss = branch_.misses.insert(miss, {&pattern, 0, 0});
+  while (end > branch_.sentence_begin) {
+    if (end == miss->end && miss->begin < end) {
+      end = miss->begin;
+    } else if (fits_alone(pattern, end - 1)) {
+      break;
+    } else {
+      --end;
+    }
+  }
+  // A newer proplet may fit only for a while, so the longer run of misses is the one to keep.
+  if (branch_.end() - end >= miss->end - miss->begin) *miss = {&pattern, end, branch_.end()};
+  return end;
+}
+
+void Matcher::revise_misses(NodeId changed) {
+  for (Branch::Miss& miss : branch_.misses) {
+    if (changed >= miss.begin && changed < miss.end && fits_alone(*miss.pattern, changed))
+      miss.begin = changed + 1;
+  }
+}
+
+bool Matcher::features_from(const Attempt& attempt, std::size_t feature) {
+  if (feature < attempt.pattern.features.size()) return items_from(attempt, feature, 0, 0);
+  return attempt.then != Then::go_on || patterns_from(attempt.index + 1);
+}
+
+bool Matcher::items_from(const Attempt& attempt, std::size_t feature, std::size_t index, std::size_t offset) {
+  const auto& [attribute, items] = attempt.pattern.features[feature];
+  const std::span<const Term> rest = attempt.node[attribute].view().subspan(offset);
+  if (index == items.size()) return rest.empty() && features_from(attempt, feature + 1);
+
+  const Item& item = items[index];
+  if (rest.size() < item.singles_after + (item.is_sequence ? 0 : 1)) return false;
+  const std::size_t longest = item.is_sequence ? rest.size() - item.singles_after : 1;
+  for (std::size_t length = item.is_sequence && !item.is_last_sequence ? 0 : longest; length <= longest;
+       ++length) {
+    if (length < longest) cancel_.throw_if_cancelled();
+    if (admits(item, rest.first(length), offset, attempt.then) &&
+        items_from(attempt, feature, index + 1, offset + length)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool Matcher::admits(const Item& item, std::span<const Term> terms, std::size_t offset, Then then) {
+  if (item.allowed) {
+    for (const Term& term : terms) {
+      if (has_one_of({&term, 1}, *item.allowed) == item.negated) return false;
+    }
+  }
+  if (!item.place || then == Then::stop_alone) return true;
+  match_.places[*item.place] = {offset, terms.size()};
+  if (item.same_as) return are_same(*item.place, *item.same_as);
+  return std::ranges::all_of(item.agreements, [&](const Agreement& agreement) {
+    return !has_one_of(terms_at(agreement.place), agreement.values) ||
+           has_one_of(terms_at(agreement.other_place), agreement.other_values);
+  });
+}
+
+bool Matcher::has_one_of(std::span<const Term> terms, const Constants& constants) const {
+  return std::ranges::any_of(terms, [&](const Term& term) {
+    const Term shown = branch_.shown(term);
+    return std::ranges::any_of(constants, [&](const Term& constant) { return shown.is(constant); });
+  });
+}
+
+std::span<const Term> Matcher::terms_at(std::size_t place) const {
+  const Slot& slot = match_.rule->places[place];
+  const auto& [offset, length] = match_.places[place];
+  return node(match_.nodes[slot.pattern].front())[slot.attribute].view().subspan(offset, length);
+}
+
+bool Matcher::are_same(std::size_t place, std::size_t other) const {
+  const auto proplet_of = [&](const Term& term, std::size_t at) -> std::optional<NodeId> {
+    if (term.kind == Term::Kind::link) return term.id;
+    const Slot& slot = match_.rule->places[at];
+    const NodeId id = match_.nodes[slot.pattern].front();
+    return node(id).actual(slot.attribute) == node(id).kind ? std::optional(id) : std::nullopt;
+  };
+  return std::ranges::equal(terms_at(place), terms_at(other), [&](const Term& a, const Term& b) {
+    // A link stands for its very proplet, not for a namesake.
+    const bool has_link = a.kind == Term::Kind::link || b.kind == Term::Kind::link;
+    if (has_link && proplet_of(a, place) && proplet_of(b, other))
+      return proplet_of(a, place) == proplet_of(b, other);
+    const Term first = branch_.shown(a);
+    const Term second = branch_.shown(b);
+    return first.is(second) && (!first.is_hole() || first.id == second.id);
+  });
+}
+
+bool Matcher::can_be_done(const Operation& operation) const {
+  using enum Operation::Kind;
+  if (!operation.is_condition || operation.kind == set) return true;
+  std::span<const Term> named;
+  if (operation.source.kind == Source::Kind::constant) named = {&operation.source.constant, 1};
+  if (operation.source.kind == Source::Kind::place) named = terms_at(operation.source.index);
+  const auto is_named = [&](const Term& term) {
+    return named.empty() || branch_.shown(term).is(branch_.shown(named.front()));
+  };
+  return std::ranges::all_of(match_.nodes[operation.target.pattern], [&](NodeId id) {
+    const TermList& list = node(id)[operation.target.attribute];
+    if (operation.kind == erase_end)
+      return !list.empty() && is_named(list[operation.position > 0 ? 0 : list.size() - 1]);
+    if (operation.kind == erase_value) return std::ranges::any_of(list.view(), is_named);
+    if (operation.kind == add) return list.number() && (operation.position > 0 || list.number() > 0U);
+    return !operation.exclusive || list.empty();
+  });
+}
+
+}  // namespace proplet::hearing

@@ -1,0 +1,67 @@
+#pragma once
+
+// Matches the patterns of a rule with a sentence start and a next word, and changes neither.
+
+#include <proplet/error.hpp>
+
+#include "lang/hear/branch.hpp"
+
+namespace proplet::hearing {
+
+struct Match {
+  /// The values that an occurrence of a variable covers. They are not copied, as a list may be long.
+  struct Place {
+    std::size_t offset = 0;
+    std::size_t length = 0;
+  };
+  const Rule* rule = nullptr;
+  /// For each pattern, its proplets in word order. The next word is the branch's end().
+  absl::InlinedVector<absl::InlinedVector<NodeId, 1>, 4> nodes{};
+  absl::InlinedVector<Place, 12> places{};
+};
+
+class Matcher {
+ public:
+  /// `next` is null for a state that has no pattern for it. Of the branch, only the misses change.
+  Matcher(Branch& branch, const Node* next, const CancelToken& cancel)
+      : branch_(branch), next_(next), cancel_(cancel) {}
+
+  /// The match whose ss proplets are nearest to the next word, or null. It lasts until the next call.
+  const Match* match(const Rule& rule);
+  /// Call when a proplet has changed.
+  void revise_misses(NodeId changed);
+
+ private:
+  /// What follows once a pattern's items have matched.
+  enum class Then {
+    go_on,  // with the rule's next pattern
+    stop,
+    stop_alone,  // and variables are only held to their restrictions
+  };
+  struct Attempt {
+    const Pattern& pattern;
+    std::size_t index;
+    const Node& node;
+    Then then;
+  };
+
+  bool patterns_from(std::size_t index);
+  bool try_node(std::size_t index, NodeId id, Then then);
+  bool fits_alone(const Pattern& pattern, NodeId id);
+  NodeId search_end(const Pattern& pattern);
+  bool features_from(const Attempt& attempt, std::size_t feature);
+  bool items_from(const Attempt& attempt, std::size_t feature, std::size_t index, std::size_t offset);
+  bool admits(const Item& item, std::span<const Term> terms, std::size_t offset, Then then);
+  [[nodiscard]] bool has_one_of(std::span<const Term> terms, const Constants& constants) const;
+  [[nodiscard]] bool are_same(std::size_t place, std::size_t other) const;
+  [[nodiscard]] bool can_be_done(const Operation& operation) const;
+  [[nodiscard]] std::span<const Term> terms_at(std::size_t place) const;
+  [[nodiscard]] const Node& node(NodeId id) const { return id == branch_.end() ? *next_ : branch_.node(id); }
+
+  Branch& branch_;
+  const Node* next_;
+  const CancelToken& cancel_;
+  Match match_;
+};
+
+}  // namespace proplet::hearing

@@ -1,0 +1,244 @@
+#include "lang/hear/operations.hpp"
+
+#include <algorithm>
+
+namespace proplet::hearing {
+namespace {
+
+using Terms = absl::InlinedVector<Term, 2>;
+
+class Application {
+ public:
+  /// `absorbed` is the next word, if it will not stay. Variables keep the values that they have now.
+  Application(const Program& program, Match match, Branch& branch, std::optional<NodeId> absorbed)
+      : program_(program),
+        rule_(*match.rule),
+        match_(std::move(match)),
+        branch_(branch),
+        absorbed_(absorbed) {
+    bound_.resize(rule_.places.size());
+    for (const Operation& operation : rule_.operations) {
+      if (operation.source.kind == Source::Kind::place) bind(operation.source.index);
+    }
+  }
+
+  void run() {
+    for (const Operation& operation : rule_.operations) {
+      const Operand operand = read(operation.source);
+      if (operation.kind == Operation::Kind::set) {
+        load(operation.index, operand);
+        continue;
+      }
+      for (const NodeId id : match_.nodes[operation.target.pattern]) change(operation, id, operand);
+    }
+    if (branch_.misses.empty()) return;
+    const CancelToken never;
+    Matcher matcher(branch_, nullptr, never);
+    for (const NodeId id : changed_) matcher.revise_misses(id);
+  }
+
+ private:
+  void bind(std::size_t place) {
+    const Slot& slot = rule_.places[place];
+    const NodeId id = match_.nodes[slot.pattern].front();
+    const auto& [offset, length] = match_.places[place];
+    bound_[place] =
+        operand_of(id, slot.attribute, branch_.node(id)[slot.attribute].view().subspan(offset, length));
+  }
+
+  [[nodiscard]] Operand operand_of(NodeId id, Attribute attribute, std::span<const Term> terms) const {
+    const Node& node = branch_.node(id);
+    const bool is_core = node.actual(attribute) == node.kind && !terms.empty();
+    return {Terms(terms.begin(), terms.end()), is_core ? std::optional(id) : std::nullopt};
+  }
+
+  [[nodiscard]] Operand read(const Source& source) const {
+    if (source.kind == Source::Kind::constant) return {.terms = {source.constant}};
+    if (source.kind == Source::Kind::place) return bound_[source.index];
+    if (source.kind == Source::Kind::loaded) return branch_.loaded[source.index];
+    if (source.kind == Source::Kind::nothing) return {};
+    const auto& ids = match_.nodes[source.slot.pattern];
+    const auto values_of = [&](NodeId id) {
+      return operand_of(id, source.slot.attribute, branch_.node(id)[source.slot.attribute].view());
+    };
+    if (ids.size() == 1) return values_of(ids.front());
+    Operand all;
+    for (const NodeId id : ids) {
+      const Terms terms = written(values_of(id), true);
+      all.terms.insert(all.terms.end(), terms.begin(), terms.end());
+    }
+    return all;
+  }
+
+  /// A word that is absorbed lives on in the proplet that took its core value, if one did.
+  [[nodiscard]] std::optional<NodeId> owner_of(const Operand& operand) const {
+    return operand.owner && operand.owner == absorbed_ ? heir_ : operand.owner;
+  }
+
+  [[nodiscard]] Terms written(const Operand& operand, bool as_link) const {
+    const std::optional<NodeId> owner = owner_of(operand);
+    if (as_link && owner)
+      return {{.kind = Term::Kind::link, .symbol = operand.terms.back().symbol, .id = *owner}};
+    Terms terms;
+    for (const Term& term : operand.terms) {
+      if (as_link || term.kind != Term::Kind::link) {
+        terms.push_back(term);
+      } else if (term.id < branch_.window_begin) {
+        terms.push_back({.symbol = term.symbol});
+      } else {
+        const std::span<const Term> core = branch_.node(term.id)[core_attribute].view();
+        terms.insert(terms.end(), core.begin(), core.end());
+      }
+    }
+    return terms;
+  }
+
+  void change(const Operation& operation, NodeId id, const Operand& operand) {
+    using enum Operation::Kind;
+    const Attribute attribute = branch_.node(id).actual(operation.target.attribute);
+    const std::span<const Term> list = branch_.node(id)[attribute].view();
+    switch (operation.kind) {
+      case insert: {
+        const std::size_t steps = std::min<std::size_t>(std::abs(operation.position) - 1, list.size());
+        return splice(id, attribute, {operation.position > 0 ? steps : list.size() - steps, 0}, operand,
+                      operation.possible);
+      }
+      case erase_place:
+        return splice(id, attribute, match_.places[operation.index], {});
+      case erase_value: {
+        const auto found = std::ranges::find_if(list, [&](const Term& term) {
+          return !operand.terms.empty() && branch_.shown(term).is(branch_.shown(operand.terms.front()));
+        });
+        if (found != list.end())
+          splice(id, attribute, {static_cast<std::size_t>(found - list.begin()), 1}, {});
+        return;
+      }
+      case erase_end:
+        if (!list.empty()) splice(id, attribute, {operation.position > 0 ? 0 : list.size() - 1, 1}, {});
+        return;
+      case replace_place: {
+        const Match::Place place = match_.places[operation.index];
+        const Term old = place.length == 1 ? branch_.shown(list[place.offset]) : Term{};
+        return old.is_hole() ? substitute(old, operand) : splice(id, attribute, place, operand);
+      }
+      case replace_slot:
+        return splice(id, attribute, {0, list.size()}, operand);
+      case add:
+        return count(id, attribute, operation.position);
+      case set:
+        return;
+    }
+  }
+
+  void splice(NodeId id, Attribute attribute, Match::Place old, const Operand& operand,
+              bool possible = false) {
+    Terms terms = written(operand, program_.is_link(attribute));
+    for (Term& term : terms) {
+      if (term.is_hole()) branch_.holes.push_back({term, id, attribute});
+      term.possible = possible;
+    }
+    branch_.edit(id).edit(attribute).splice(old.offset, old.length, terms);
+    changed_.push_back(id);
+
+    const std::size_t old_end = old.offset + old.length;
+    for (std::size_t i = 0; i < rule_.places.size(); ++i) {
+      if (!is_in(i, id, attribute)) continue;
+      Match::Place& place = match_.places[i];
+      if (place.offset == old.offset && place.length == old.length) {
+        place.length = terms.size();
+      } else if (place.offset >= old_end) {
+        place.offset = place.offset - old.length + terms.size();
+      } else if (place.offset + place.length > old.offset) {
+        const std::size_t end = std::max(place.offset + place.length, old_end) - old.length + terms.size();
+        place.offset = std::min(place.offset, old.offset);
+        place.length = end - place.offset;
+      }
+    }
+  }
+
+  [[nodiscard]] bool is_in(std::size_t place, NodeId id, Attribute attribute) const {
+    const Slot& slot = rule_.places[place];
+    const auto& ids = match_.nodes[slot.pattern];
+    return ids.size() == 1 && ids.front() == id && branch_.node(id).actual(slot.attribute) == attribute;
+  }
+
+  /// Simultaneous substitution. Links need no change, as they show whatever core value their target has.
+  void substitute(const Term& open, const Operand& operand) {
+    const auto is_open = [&](const Term& term) {
+      return term.kind == open.kind && term.id == open.id && (term.symbol == open.symbol || open.symbol == 0);
+    };
+    std::vector<Branch::Hole> holes;
+    std::erase_if(branch_.holes, [&](const Branch::Hole& hole) {
+      if (is_open(hole.term)) holes.push_back(hole);
+      return is_open(hole.term);
+    });
+    for (const Branch::Hole& hole : holes) {
+      const bool is_core = hole.attribute == branch_.node(hole.node).kind;
+      if (is_core && absorbed_ && operand.owner == absorbed_ && hole.node != absorbed_) heir_ = hole.node;
+    }
+    for (const Branch::Hole& hole : holes) {
+      const std::span<const Term> list = branch_.node(hole.node)[hole.attribute].view();
+      const auto found = std::find_if(list.rbegin(), list.rend(), is_open);
+      if (found == list.rend()) continue;
+      splice(hole.node, hole.attribute, {static_cast<std::size_t>(list.rend() - found - 1), 1}, operand,
+             found->possible);
+    }
+  }
+
+  void load(std::size_t variable, const Operand& operand) {
+    branch_.loaded[variable] = {operand.terms, owner_of(operand)};
+    substitute({.kind = Term::Kind::awaited, .id = variable}, operand);
+  }
+
+  void count(NodeId id, Attribute attribute, int amount) {
+    std::optional<std::uint64_t> number = branch_.node(id)[attribute].number();
+    if (!number || (amount < 0 && number == 0U)) return;
+    // A proposition number is never used twice, even after a return to an earlier clause.
+    number = attribute == prn_attribute && amount > 0 ? ++branch_.highest_prn : *number + amount;
+    splice(id, attribute, {0, 1}, {.terms = {Term::number(*number)}});
+    for (std::size_t i = 0; i < rule_.places.size(); ++i) {
+      if (is_in(i, id, attribute)) bind(i);
+    }
+  }
+
+  const Program& program_;
+  const Rule& rule_;
+  Match match_;
+  Branch& branch_;
+  std::optional<NodeId> absorbed_;
+  std::optional<NodeId> heir_;
+  std::vector<Operand> bound_;
+  absl::InlinedVector<NodeId, 8> changed_;
+};
+
+}  // namespace
+
+bool apply(const Program& program, std::span<const Match> matches, const Node* next, Branch& branch) {
+  const NodeId next_id = branch.end();
+  const bool keeps = std::ranges::any_of(matches, [](const Match& match) { return match.rule->keeps_next; });
+  if (next != nullptr) {
+    branch.window.push_back(std::make_shared<Node>(*next));
+    for (const Attribute attribute : next->order) {
+      for (const Term& term : (*next)[attribute].view()) {
+        if (term.is_hole()) branch.holes.push_back({term, next_id, attribute});
+      }
+    }
+  }
+  std::vector<Application> applications;
+  applications.reserve(matches.size());
+  for (const Match& match : matches) {
+    applications.emplace_back(program, match, branch, keeps ? std::nullopt : std::optional(next_id));
+  }
+  for (Application& application : applications) application.run();
+  if (next == nullptr) return false;
+
+  branch.prn = branch.node(next_id)[prn_attribute].number().value_or(branch.prn);
+  branch.highest_prn = std::max(branch.highest_prn, branch.prn);
+  if (!keeps) {
+    branch.window.pop_back();
+    std::erase_if(branch.holes, [&](const Branch::Hole& hole) { return hole.node == next_id; });
+  }
+  return keeps;
+}
+
+}  // namespace proplet::hearing

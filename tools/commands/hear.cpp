@@ -1,0 +1,189 @@
+// The commands parse and hear.
+
+#include <fmt/format.h>
+#include <proplet/hear.hpp>
+
+#include "storage/text.hpp"
+#include "tools/cli/bank_work.hpp"
+#include "tools/cli/console.hpp"
+#include "tools/cli/interrupt.hpp"
+#include "tools/cli/values.hpp"
+#include "tools/commands/commands.hpp"
+#include "tools/shell/line_source.hpp"
+
+namespace proplet::tools {
+namespace {
+
+constexpr std::array<std::pair<std::string_view, bool>, 2> formats = {{{"text", false}, {"jsonl", true}}};
+
+/// A byte that is not UTF-8 becomes U+FFFD.
+std::string json(std::string_view text) {
+  std::string spelt = "\"";
+  while (!text.empty()) {
+    const std::string_view valid = text.substr(0, text::find_invalid_utf8(text));
+    for (const char c : valid) {
+      if (c == '"' || c == '\\') spelt += '\\';
+      if (static_cast<unsigned char>(c) < ' ') {
+        spelt += fmt::format("\\u{:04x}", static_cast<int>(c));
+      } else {
+        spelt += c;
+      }
+    }
+    if (valid.size() < text.size()) spelt += "\\ufffd";
+    text.remove_prefix(std::min(valid.size() + 1, text.size()));
+  }
+  return spelt + '"';
+}
+
+std::vector<std::string> spelt_proplets(const Parse& parse) {
+  std::vector<std::string> proplets;
+  if (!parse.ok()) return proplets;
+  for (const Sentence& sentence : parse.readings.front()) {
+    for (const Proplet& proplet : sentence.proplets) proplets.push_back(to_string(proplet));
+  }
+  return proplets;
+}
+
+/// Takes TEXT, or each line of standard input, and goes on after a bad one.
+class Hearing : public Action {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.positional(
+        "TEXT", "One or more sentences; without it, one input a line from standard input",
+        [this](const std::string& text) { text_ = text; }, Arguments::Times::at_most_once);
+    arguments.option("-g,--grammar", "NAME|FILE", "A hear grammar; english by default", text_into(grammar_));
+    arguments.flag("--trace", "Show each step of the derivation", traces_);
+    declare_format(arguments, "text by default", formats, is_jsonl_);
+    arguments.option(
+        "--branches", "N", fmt::format("The most parallel branches; {} by default", options_.max_branches),
+        [this](const std::string& text) { options_.max_branches = parse_count(text, 1, 1'000'000); });
+  }
+
+  ExitStatus run() override {
+    stop_on_interrupt();
+    const Grammar grammar = Grammar::load(grammar_);
+    parse(grammar, "");  // a grammar of another kind is one failure, not one for each line
+    options_.cancel = interrupt_token();
+    if (traces_) options_.trace = [this](const DerivationStep& step) { show(step); };
+    bool all_ok = !text_ || take(grammar, *text_, "");
+    const auto lines = shell::piped_lines();
+    for (std::size_t number = 1; !text_; ++number) {
+      const std::optional<std::string> line = lines->read_line("");
+      if (!line) break;
+      if (line->find_first_not_of(" \t") == std::string::npos) continue;
+      all_ok &= take(grammar, *line, fmt::format("line {}: ", number));
+    }
+    options_.cancel.throw_if_cancelled();
+    finish();
+    return all_ok ? ExitStatus::done : ExitStatus::failure;
+  }
+
+ protected:
+  virtual Parse derive(const Grammar& grammar, const std::string& input) = 0;
+  virtual void print(const Parse& /*parse*/) {}
+  virtual void finish() {}
+
+  HearOptions options_;
+
+ private:
+  void show(const DerivationStep& step) const {
+    // Standard output is for programs then.
+    if (is_jsonl_) return tell(to_string(step) + '\n');
+    standard_output() << to_string(step) << '\n';
+  }
+
+  bool take(const Grammar& grammar, const std::string& input, const std::string& place) {
+    Parse result;
+    try {
+      result = derive(grammar, input);
+    } catch (const Error& error) {
+      if (error.kind() != ErrorKind::input && error.kind() != ErrorKind::limit) throw;
+      result.refusal = Refusal{.message = error.what()};
+    }
+    std::ostream& out = standard_output();
+    if (is_jsonl_) {
+      std::vector<std::string> proplets = spelt_proplets(result);
+      for (std::string& proplet : proplets) proplet = json(proplet);
+      out << fmt::format(R"({{"input":{},"ok":{},{}"readings":{},"proplets":[{}]}})", json(input),
+                         result.ok(),
+                         result.refusal ? "\"error\":" + json(result.refusal->message) + ',' : "",
+                         result.reading_count, fmt::join(proplets, ","))
+          << '\n';
+    } else if (result.ok()) {
+      print(result);
+    }
+    out.flush();
+    if (result.refusal && !is_jsonl_) tell(fmt::format("error: {}{}", place, result.refusal->message));
+    return result.ok();
+  }
+
+  std::optional<std::string> text_;
+  std::string grammar_ = "english";
+  bool traces_ = false;
+  bool is_jsonl_ = false;
+};
+
+class ParseText final : public Hearing {
+  Parse derive(const Grammar& grammar, const std::string& input) override {
+    return parse(grammar, input, options_);
+  }
+
+  void print(const Parse& parse) override {
+    std::ostream& out = standard_output();
+    if (std::exchange(has_printed_, true) && !options_.trace) out << '\n';
+    if (parse.reading_count > 1)
+      out << "-- the first of " << quantity(parse.reading_count, "reading") << '\n';
+    for (const std::string& proplet : spelt_proplets(parse)) out << proplet << '\n';
+  }
+
+  bool has_printed_ = false;
+};
+
+class HearText final : public Hearing {
+  void declare(Arguments& arguments) override {
+    declare_bank(arguments, path_);
+    Hearing::declare(arguments);
+    arguments.option("--doc", "ID", "The document to continue; by default, the running one",
+                     text_into(options_.document));
+  }
+
+  Parse derive(const Grammar& grammar, const std::string& input) override {
+    if (!bank_) bank_ = open_bank(path_);
+    Parse parse = hear(*bank_, grammar, input, options_);
+    if (!parse.ok()) return parse;
+    sentences_ += parse.readings.front().size();
+    for (const Sentence& sentence : parse.readings.front()) proplets_ += sentence.proplets.size();
+    return parse;
+  }
+
+  void finish() override {
+    if (sentences_ == 0) return;
+    tell(fmt::format("heard {} and stored {}", quantity(sentences_, "sentence"),
+                     quantity(proplets_, "proplet")));
+  }
+
+  std::filesystem::path path_;
+  std::optional<WordBank> bank_;
+  std::uint64_t sentences_ = 0;
+  std::uint64_t proplets_ = 0;
+};
+
+}  // namespace
+
+Command parse_command() {
+  return {"parse",
+          "Derive the proplets of a text, and store nothing",
+          {"parse --grammar hear2 'The old car hit a tree.'", "parse --grammar abc --trace 'a a b b c c'",
+           "parse --grammar mine.lag --format jsonl < sentences.txt"},
+          std::make_shared<ParseText>()};
+}
+
+Command hear_command() {
+  return {"hear",
+          "Parse a text, and store its proplets",
+          {"hear bank --grammar hear1 'Julia sleeps. John sings.'",
+           "hear bank --grammar hear2 --doc story < story.txt"},
+          std::make_shared<HearText>()};
+}
+
+}  // namespace proplet::tools
