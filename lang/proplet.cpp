@@ -1,6 +1,7 @@
 #include <proplet/proplet.hpp>
 
 #include "lang/corpus/treebank_edit.hpp"
+#include "lang/grammar/compiled.hpp"
 #include "query/statements/prepared.hpp"
 
 namespace proplet {
@@ -17,7 +18,10 @@ Result run_all(Bank& bank, std::string_view text, const QueryOptions& options) {
 }  // namespace
 
 std::vector<Statement> prepare_all(std::string_view text, const std::string& file) {
-  static const statements::Extensions extensions{corpus::check_treebank_edit};
+  static const statements::Extensions extensions{
+      corpus::check_treebank_edit, [](std::string_view name) {
+        return grammar::Compiled::of(Grammar::load(name), Grammar::Kind::think).think;
+      }};
   return statements::prepare({std::string(text), file}, extensions);
 }
 

@@ -50,7 +50,7 @@ std::vector<Pattern> parse_proplets(const SourceText& source) {
 }
 
 Pattern parse_pattern(const SourceText& source, std::size_t& offset) {
-  grammar::Reading reading{.source = source, .data = true};
+  grammar::Reading reading{.source = source, .data = true, .in_grammar = true};
   grammar::Position at = source.text.data() + std::min(offset, source.text.size());
   Pattern pattern = require_pattern(reading, at);
   offset = reading.offset(at);

@@ -23,6 +23,7 @@ struct Atom {
   std::optional<std::uint64_t> prn;  // dog@27
   std::optional<std::uint32_t> wrn;  // dog@27.3
   Span span;
+  int offset = 0;  // $n+1, in a grammar
 };
 
 /// `a`, `a|b` or `!a|b`.

@@ -57,6 +57,8 @@ struct Attribute {
   [[nodiscard]] bool fixes_sentence() const {
     return source == Source::sent || source == Source::prn || source == Source::id;
   }
+  /// Tells this list of a proplet from its others.
+  [[nodiscard]] std::uint32_t list_number() const { return static_cast<std::uint32_t>(source) << 16U | id; }
   /// The shell alone gives its values.
   [[nodiscard]] bool is_in_shell() const;
   /// A member record alone gives them.

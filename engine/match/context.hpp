@@ -5,6 +5,8 @@
 
 namespace proplet::engine {
 
+class Trail;
+
 /// One thread's state while it matches.
 struct Context {
   Context(storage::Reader& pages, Limits& run_limits, std::size_t variable_count)
@@ -13,7 +15,8 @@ struct Context {
   storage::Reader* reader;
   Limits* limits;
   Terms variables;
-  Symbol line_core = 0;  // of the token line that member terms are on
+  Symbol line_core = 0;    // of the token line that member terms are on
+  Trail* trail = nullptr;  // of a navigation
 
   /// Every loop that can run long calls it, so that a query stops soon after it is told to.
   void tick(std::size_t work = 1) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "engine/match/trail.hpp"
+
 namespace proplet::engine {
 
 std::vector<Variable> FeatureTest::variables() const {
@@ -50,6 +52,10 @@ bool FeatureMatcher::match_item(Context& context, const Item& item, const Term& 
   if (!item.binds) return context.same(context.variables[item.variable], as_meant(context, item, value));
   context.variables[item.variable] = as_meant(context, item, value);
   return !value.is(Term::Type::gap);
+}
+
+void FeatureMatcher::drop_marked(const Context& context, const Term& proplet) {
+  context.trail->drop_marked(proplet, feature_.attribute.list_number(), values_);
 }
 
 bool FeatureMatcher::holds(Context& context) {

@@ -22,6 +22,7 @@ struct FeatureTest {
   Path path = Path::none;
   bool whole = false;  // the items describe the whole list; else the one item asks for some value
   std::vector<Item> items{};
+  bool skips_marked = false;  // the items see only the values that the navigation has not marked
 
   [[nodiscard]] std::vector<Variable> variables() const;
   /// Those of them that stand for the very proplet that a link points at, if this is a link.
@@ -47,6 +48,7 @@ class FeatureMatcher {
       read_path(context, proplet, feature_.attribute, feature_.path, values_);
     }
     context.tick(values_.size() + 1);
+    if (feature_.skips_marked) drop_marked(context, proplet);
     if (bound_.empty()) return !holds(context) || found();
     if (!feature_.whole) return bind_each(context, found);
     if (rests_ < 2) return !match_in_place(context) || found();
@@ -82,6 +84,7 @@ class FeatureMatcher {
     return item.by_text && value.is_proplet() ? Term::symbol(context.symbol_of(value)) : value;
   }
 
+  void drop_marked(const Context& context, const Term& proplet);
   bool holds(Context& context);
   static bool match_item(Context& context, const Item& item, const Term& value);
   bool match_in_place(Context& context) const;

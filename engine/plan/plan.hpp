@@ -19,6 +19,12 @@ struct Step {
     probe,     // binds `variable` to each proplet that `join` has under the key `expression`
     negation,  // `steps` must find nothing
     optional,  // passes on what `steps` find, or else once with `others` empty
+    // Only a navigation takes these. All but the last bind `variable`.
+    line_next,      // to the member after `from` on its token line
+    line_previous,  // to the one before
+    seek,           // to each proplet with the core value and the prn that are the operands of `expression`
+    next_sentence,  // to each proplet of the sentence that follows `from` in its document
+    is_new,         // `variable` must not have been activated
   };
 
   Kind kind = Kind::match;

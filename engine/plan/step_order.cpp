@@ -50,7 +50,7 @@ std::shared_ptr<const ShellFilter> StepOrder::take_shell_filter(Variable variabl
       features_,
       [&](const FeatureTest& feature) {
         return optimise_ && feature.owner == variable && feature.path == Path::none &&
-               feature.attribute.is_in_shell() && !feature.has_variables();
+               feature.attribute.is_in_shell() && !feature.skips_marked && !feature.has_variables();
       },
       [&](FeatureTest feature) { taken.push_back(std::move(feature)); });
   return std::make_shared<ShellFilter>(*context_.reader, std::move(taken));
@@ -98,7 +98,8 @@ void StepOrder::add_match(FeatureTest feature) {
 }
 
 std::optional<FeatureTest> StepOrder::inverse_of(const FeatureTest& feature, Variable target) const {
-  if (!optimise_ || feature.whole || feature.path == Path::coordinated || feature.targets().empty())
+  if (!optimise_ || feature.whole || feature.skips_marked || feature.path == Path::coordinated ||
+      feature.targets().empty())
     return std::nullopt;
   const std::string& name = feature.attribute.name;
   std::string_view inverse;

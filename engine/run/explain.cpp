@@ -11,8 +11,8 @@ namespace {
 
 class Explanation {
  public:
-  Explanation(storage::Reader& reader, const Search& search, const Measures* measures)
-      : reader_(reader), search_(search), measures_(measures) {}
+  Explanation(storage::Reader& reader, const std::vector<std::string>* names, const Measures* measures)
+      : reader_(reader), names_(names), measures_(measures) {}
 
   void add_plan(const Plan& plan, std::size_t depth) {
     const Source& source = plan.source;
@@ -21,13 +21,34 @@ class Explanation {
     add(depth, fmt::format("{}: {}", describe_source(source), pattern(source.variable, *source.shells)),
         measure);
     add_steps(source.member_steps, depth);
-    if (source.lines && !plan.members_only)
-      add(depth, "fetch the sentence of " + search_.names[source.variable]);
+    if (source.lines && !plan.members_only) add(depth, "fetch the sentence of " + (*names_)[source.variable]);
     add_steps(plan.steps, depth);
   }
 
-  void add_output() {
-    const Output& output = search_.output;
+  void add_program(const ThinkProgram& program) {
+    const auto package = [&](const std::vector<std::size_t>& rules) {
+      std::vector<std::string_view> names;
+      for (const std::size_t rule : rules) names.emplace_back(program.rules[rule].name);
+      return fmt::format("{{{}}}", fmt::join(names, ", "));
+    };
+    const auto add_match = [&](const std::string& heading, const ThinkMatch& match) {
+      names_ = &match.names;
+      add(1, heading);
+      add_steps(match.steps, 2);
+    };
+    add(0, "think " + program.name);
+    for (const ThinkState& start : program.starts) add_match("start " + package(start.rules), start.match);
+    for (const ThinkRule& rule : program.rules) {
+      add_match(fmt::format("rule {} {}", rule.name, package(rule.package)), rule.match);
+      for (const ThinkRule::Mark& mark : rule.marks) {
+        add(2, fmt::format("{} {} in {}.{}", mark.is_end ? "end-mark" : "mark", (*names_)[mark.value],
+                           (*names_)[mark.owner], mark.attribute.name));
+      }
+      add(2, "go on from " + (*names_)[rule.output]);
+    }
+  }
+
+  void add_output(const Output& output) {
     std::vector<std::string_view> columns;
     for (const Expression& column : output.columns) columns.emplace_back(column.spelling);
     std::string text = output.counts ? "count" : output.distinct ? "select distinct" : "select";
@@ -61,8 +82,8 @@ class Explanation {
 
   [[nodiscard]] std::string pattern(Variable variable, const ShellFilter& shells) const {
     std::vector<std::string> features;
-    for (const FeatureTest& feature : shells.features()) features.push_back(describe(feature, search_.names));
-    return search_.names[variable] + (features.empty() ? "" : fmt::format("[{}]", fmt::join(features, ", ")));
+    for (const FeatureTest& feature : shells.features()) features.push_back(describe(feature, *names_));
+    return (*names_)[variable] + (features.empty() ? "" : fmt::format("[{}]", fmt::join(features, ", ")));
   }
 
   std::string describe_source(const Source& source) {
@@ -80,12 +101,12 @@ class Explanation {
   }
 
   [[nodiscard]] std::string spelling_of(const Expression& expression) const {
-    if (expression.kind == Expression::Kind::variable) return search_.names[expression.variable];
+    if (expression.kind == Expression::Kind::variable) return (*names_)[expression.variable];
     return expression.spelling.empty() ? "nothing" : expression.spelling;
   }
 
   [[nodiscard]] std::string describe_step(const Step& step) const {
-    const std::string& name = search_.names[step.variable];
+    const std::string& name = (*names_)[step.variable];
     switch (step.kind) {
       case Step::Kind::match: {
         const bool binds = std::ranges::any_of(step.feature.items, &Item::binds);
@@ -93,24 +114,36 @@ class Explanation {
                            !binds                             ? "test"
                            : step.feature.attribute.is_link() ? "follow"
                                                               : "read",
-                           search_.names[step.feature.owner], describe(step.feature, search_.names));
+                           (*names_)[step.feature.owner], describe(step.feature, *names_));
       }
       case Step::Kind::accept:
         return "test " + pattern(step.variable, *step.shells) +
                (step.shells->features().empty() ? " is a proplet" : "");
       case Step::Kind::differ: {
         std::vector<std::string_view> others;
-        for (const Variable other : step.others) others.emplace_back(search_.names[other]);
+        for (const Variable other : step.others) others.emplace_back((*names_)[other]);
         return fmt::format("test {} differs from {}", name, fmt::join(others, ", "));
       }
       case Step::Kind::filter:
         return "test " + step.expression.spelling;
       case Step::Kind::sentence:
-        return fmt::format("scan the sentence of {}: {}", search_.names[step.from],
+        return fmt::format("scan the sentence of {}: {}", (*names_)[step.from],
                            pattern(step.variable, *step.shells));
       case Step::Kind::probe:
         return fmt::format("look up {} by {}, in a table keyed by {} from", name,
                            spelling_of(step.expression), spelling_of(step.join->key));
+      case Step::Kind::line_next:
+      case Step::Kind::line_previous:
+        return fmt::format("step to the {} member of the token line: {}",
+                           step.kind == Step::Kind::line_next ? "next" : "previous", name);
+      case Step::Kind::seek:
+        return fmt::format("seek the token line of {} to prn {}: {}",
+                           spelling_of(step.expression.operands.front()),
+                           spelling_of(step.expression.operands.back()), name);
+      case Step::Kind::next_sentence:
+        return "scan the next sentence of the document: " + name;
+      case Step::Kind::is_new:
+        return "test " + name + " is new";
       default:
         return step.kind == Step::Kind::negation ? "not" : "maybe";
     }
@@ -125,7 +158,7 @@ class Explanation {
   }
 
   storage::Reader& reader_;
-  const Search& search_;
+  const std::vector<std::string>* names_;
   const Measures* measures_;
 };
 
@@ -135,6 +168,7 @@ std::string describe(const FeatureTest& feature, const std::vector<std::string>&
   constexpr std::array<std::string_view, 4> path_marks = {"", "+", "*", "&"};
   std::string text = fmt::format("{}{}:", spelling::attribute(feature.attribute.name),
                                  path_marks[static_cast<std::size_t>(feature.path)]);
+  if (feature.skips_marked) text += " (past the marked values)";
   for (const Item& item : feature.items) {
     text += item.negated ? " !" : " ";
     if (item.kind == Item::Kind::constants) text += item.test->describe();
@@ -147,9 +181,16 @@ std::string describe(const FeatureTest& feature, const std::vector<std::string>&
 
 std::vector<std::string> explain(storage::Reader& reader, const Search& search, const Plan& plan,
                                  const Measures* measures) {
-  Explanation explanation(reader, search, measures);
+  Explanation explanation(reader, &search.names, measures);
   explanation.add_plan(plan, 0);
-  explanation.add_output();
+  explanation.add_output(search.output);
+  return std::move(explanation.lines);
+}
+
+std::vector<std::string> explain(storage::Reader& reader, const ThinkProgram& program,
+                                 const Measures* measures) {
+  Explanation explanation(reader, nullptr, measures);
+  explanation.add_program(program);
   return std::move(explanation.lines);
 }
 

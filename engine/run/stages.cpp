@@ -4,19 +4,11 @@
 
 #include <algorithm>
 
+#include "engine/run/cursor_stages.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::engine {
 namespace {
-
-class StepStage : public Stage {
- public:
-  StepStage(const Step& step, Stage& next) : step_(step), next_(next) {}
-
- protected:
-  const Step& step_;
-  Stage& next_;
-};
 
 class Match : public StepStage {
  public:
@@ -215,8 +207,10 @@ std::unique_ptr<Stage> make_stage(const Step& step, Stage& next, Measures* measu
       return std::make_unique<Probe>(step, next);
     case Step::Kind::negation:
       return std::make_unique<Negation>(step, next, measures);
-    default:
+    case Step::Kind::optional:
       return std::make_unique<Optional>(step, next, measures);
+    default:
+      return make_cursor_stage(step, next);
   }
 }
 

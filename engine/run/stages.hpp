@@ -14,6 +14,15 @@ class Stage {
   virtual bool push(Context& context) = 0;
 };
 
+class StepStage : public Stage {
+ public:
+  StepStage(const Step& step, Stage& next) : step_(step), next_(next) {}
+
+ protected:
+  const Step& step_;
+  Stage& next_;
+};
+
 /// What `explain analyze` shows, by the address of a Step or a Source.
 struct Measure {
   std::uint64_t rows = 0;  // passed on

@@ -92,10 +92,9 @@ void bind_order(Binding& binding, const syntax::Ordering& ordering, const Names&
   output.order.push_back(std::move(bound));
 }
 
-std::size_t add_id_column(Binding& binding, const std::string& name, syntax::Span span, const Names& names) {
-  Expression id{Expression::Kind::attribute, bind_proplet_variable(binding, name, span, names),
-                Attribute::resolve(binding.reader.attributes(), "id")};
-  id.spelling = '$' + name + ".id";
+std::size_t add_id_column(Binding& binding, Variable proplet) {
+  Expression id{Expression::Kind::attribute, proplet, Attribute::resolve(binding.reader.attributes(), "id")};
+  id.spelling = binding.name_of(proplet) + ".id";
   return add_column(binding, std::move(id));
 }
 
@@ -121,10 +120,11 @@ Attribute settable_attribute(const Binding& binding, const syntax::Feature& feat
 
 void bind_assignment(Binding& binding, const syntax::Assignment& assignment, const Names& names) {
   using Kind = syntax::Atom::Kind;
-  Assignment bound{add_id_column(binding, assignment.variable, assignment.span, names),
-                   settable_attribute(binding, assignment.feature),
-                   {},
-                   assignment.span};
+  Assignment bound{
+      add_id_column(binding, bind_proplet_variable(binding, assignment.variable, assignment.span, names)),
+      settable_attribute(binding, assignment.feature),
+      {},
+      assignment.span};
   for (const syntax::Item& item : assignment.feature.items) {
     const syntax::Atom& atom = item.alternatives.front();
     const bool is_simple = !item.negated && item.alternatives.size() == 1 && !atom.prn;
@@ -154,10 +154,16 @@ Bound bind(const syntax::SourceText& source, const syntax::Statement& statement,
   if (!output.counts) bind_matches(binding, statement.kind == StatementKind::match);
   for (const syntax::Expr& column : statement.columns) {
     if (statement.kind == StatementKind::erase) {
-      add_id_column(binding, column.text, column.span, names);
+      add_id_column(binding, bind_proplet_variable(binding, column.text, column.span, names));
     } else {
       add_column(binding, bind_expression(binding, column, names));
     }
+  }
+  if (statement.kind == StatementKind::think) {
+    // The rows are the starts, each once. The limit is for what the navigations give.
+    add_id_column(binding, output.matched.front());
+    output.distinct = true;
+    output.limit = UINT64_MAX;
   }
   if (statement.counted) output.counted = bind_expression(binding, *statement.counted, names);
   if (output.counts) binding.bound.columns.push_back({"count", Column::Type::number});

@@ -25,6 +25,9 @@ struct Bound {
   std::vector<Column> columns;
   std::vector<Assignment> assignments;
   std::vector<std::string> warnings;
+  /// Each place where a parameter stands: the test of a feature, or null in an expression.
+  std::multimap<std::string, const engine::ValueTest*> parameter_uses;
+  bool has_regex = false;
 };
 
 /// For any statement but `insert`. A fault is an input error that points into the source.

@@ -52,6 +52,8 @@ engine::Attribute Binding::attribute(const std::string& name, syntax::Span span)
 
 std::shared_ptr<const engine::ValueTest> Binding::value_test(std::vector<engine::Constant> constants,
                                                              syntax::Span span) {
+  bound.has_regex |=
+      std::ranges::count(constants, engine::Constant::Kind::regex, &engine::Constant::kind) > 0;
   try {
     return std::make_shared<engine::ValueTest>(reader, std::move(constants));
   } catch (const Error& error) {

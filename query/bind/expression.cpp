@@ -67,6 +67,7 @@ engine::Expression bind_expression(Binding& binding, const syntax::Expr& express
     case From::variable:
       if (const std::string* value = binding.parameter(expression.text)) {
         bound.literal = *value;
+        binding.bound.parameter_uses.emplace(expression.text, nullptr);
       } else {
         bound = engine::Expression::of(find_variable(binding, expression.text, span, names));
       }

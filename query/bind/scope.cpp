@@ -242,7 +242,11 @@ class ScopeBinder {
     if (!item.negated && is_only(item, AtomKind::ellipsis)) return {Item::Kind::rest};
     std::vector<engine::Constant> constants;
     for (const syntax::Atom& atom : item.alternatives) constants.push_back(bind_constant(atom, item));
-    return {Item::Kind::constants, item.negated, binding_.value_test(std::move(constants), item.span)};
+    Item bound{Item::Kind::constants, item.negated, binding_.value_test(std::move(constants), item.span)};
+    for (const syntax::Atom& atom : item.alternatives) {
+      if (atom.kind == AtomKind::variable) binding_.bound.parameter_uses.emplace(atom.text, bound.test.get());
+    }
+    return bound;
   }
 
   void bind_feature(const syntax::Feature& feature, Variable owner, Attribute attribute) {

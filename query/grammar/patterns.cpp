@@ -95,8 +95,12 @@ constexpr auto constant = (quoted[store(&Atom::text)][assign(&Atom::kind, Atom::
                            refuse('@' >> *word_part,
                                   "expected an address, as in dog@27 or dog@27.3; a value with @ in it "
                                   "goes in double quotes"));
+constexpr Step in_grammar([](Reading& reading, Position& /*at*/, auto& /*value*/) {
+  return reading.in_grammar;
+});
+constexpr auto offset = in_grammar >> &(x3::lit('+') | '-') >> x3::int32[store(&Atom::offset)];
 constexpr auto variable_atom =
-    variable[store(&Atom::text)][assign(&Atom::kind, Atom::Kind::variable)] >>
+    variable[store(&Atom::text)][assign(&Atom::kind, Atom::Kind::variable)] >> -offset >>
     refuse('.' >> +name_part,
            "an attribute of a variable cannot be a value here; compare it in a where "
            "clause, or, in set, put a comma before it");

@@ -11,8 +11,9 @@ using Position = const char*;
 /// The state of one parse. A fault throws at once, so the grammars never backtrack over one.
 struct Reading {
   const SourceText& source;
-  bool data = false;      // proplets are written out, not searched for: an attribute may be empty
-  bool ordering = false;  // within `order by`, where `count` is a column
+  bool data = false;        // proplets are written out, not searched for: an attribute may be empty
+  bool ordering = false;    // within `order by`, where `count` is a column
+  bool in_grammar = false;  // `$n+1` is a value
   std::size_t depth = 0;
   std::size_t patterns = 0;  // of the current query
 
@@ -40,14 +41,14 @@ Position skip_space(Position at, Position end);
 std::size_t wide_space_bytes(std::string_view text);
 
 // Each of these skips space, then reads its part and moves `at`, or returns false if none starts there.
-bool read_pattern(Reading& reading, Position& at, Pattern& pattern);
-bool read_items(Reading& reading, Position& at, std::vector<Item>& items);
-bool read_regex(Reading& reading, Position& at, Atom& regex);
-bool read_column(Reading& reading, Position& at, Expr& column);
-bool read_condition(Reading& reading, Position& at, Expr& condition);
+bool read_pattern(Reading& reading, Position& at, Pattern& result);
+bool read_items(Reading& reading, Position& at, std::vector<Item>& result);
+bool read_regex(Reading& reading, Position& at, Atom& result);
+bool read_column(Reading& reading, Position& at, Expr& result);
+bool read_condition(Reading& reading, Position& at, Expr& result);
 /// A variable, or an attribute of one.
-bool read_reference(Reading& reading, Position& at, Expr& reference);
-bool read_statement(Reading& reading, Position& at, Statement& statement);
+bool read_reference(Reading& reading, Position& at, Expr& result);
+bool read_statement(Reading& reading, Position& at, Statement& result);
 
 /// Refuses items that parse, but are almost surely a slip, such as a missing comma.
 void check_for_slips(const Reading& reading, const Pattern& pattern);

@@ -143,7 +143,7 @@ inline bool read_variable(Reading& reading, Position& at, std::string& name) {
                                    "expected a variable's name after $, as in $x; the "
                                    "sign itself is written \"$\"");
   const Position begin = at;
-  if (!run(nameless >> '$' >> +name_part, reading, at, x3::unused)) return false;
+  if (!run(nameless >> '$' >> +name_part >> *x3::lit('\''), reading, at, x3::unused)) return false;
   name = reading.text(begin + 1, at);
   return true;
 }

@@ -2,7 +2,7 @@
 
 #include <proplet/query.hpp>
 
-#include "query/source_text.hpp"
+#include "query/think_grammar.hpp"
 
 namespace proplet::statements {
 
@@ -11,13 +11,18 @@ struct Extensions {
   /// Throws if `set` may not give a treebank sentence these values.
   std::function<void(const Sentence&, std::string_view attribute, const std::vector<Value>&)>
       check_treebank_edit;
+  /// By name or path; a not_found error if there is none.
+  std::function<std::shared_ptr<const syntax::ThinkGrammar>(std::string_view)> find_think_grammar;
 };
+
+class PlanShelf;
 
 class Prepared {
  public:
   std::shared_ptr<const syntax::SourceText> source;
   syntax::Statement statement;
   const Extensions* extensions = nullptr;
+  std::shared_ptr<PlanShelf> shelf;
 };
 
 /// The extensions must outlive the statements.
@@ -54,6 +59,8 @@ std::unique_ptr<RowSource> run_search(const Prepared& prepared, const Snapshot& 
                                       const QueryOptions& options);
 std::unique_ptr<RowSource> run_explain(const Prepared& prepared, const Snapshot& snapshot,
                                        const QueryOptions& options);
+std::unique_ptr<RowSource> run_think(const Prepared& prepared, const Snapshot& snapshot,
+                                     const QueryOptions& options);
 std::unique_ptr<RowSource> run_write(const Prepared& prepared, WordBank& bank, const QueryOptions& options);
 
 }  // namespace proplet::statements

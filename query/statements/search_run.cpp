@@ -15,20 +15,12 @@ class SearchRows : public RowSource {
   SearchRows(const Prepared& prepared, const Snapshot& snapshot, const QueryOptions& options)
       : run_(std::in_place, prepared, snapshot, options) {
     kind = run_->bound().search.output.counts ? Result::Kind::counts : Result::Kind::matches;
-    columns = std::move(run_->bound().columns);
-    warnings = std::move(run_->bound().warnings);
+    columns = run_->bound().columns;
+    warnings = run_->bound().warnings;
   }
 
-  // The run ends with the rows, or with an error, so that its snapshot keeps no writer out.
   const Row* next() override {
-    try {
-      if (run_ && run_->next(row_)) return &row_;
-    } catch (...) {
-      run_.reset();
-      throw;
-    }
-    run_.reset();
-    return nullptr;
+    return next_until_end(run_, [&] { return run_->next(row_) ? &row_ : nullptr; });
   }
 
  private:
@@ -40,16 +32,26 @@ class SearchRows : public RowSource {
 
 SearchRun::SearchRun(const Prepared& prepared, Snapshot snapshot, const QueryOptions& options,
                      engine::Measures* measures)
-    : snapshot_(std::move(snapshot)) {
+    : snapshot_(std::move(snapshot)), shelf_(prepared.shelf), planned_(shelf_->take()) {
   const storage::Version& version = storage::Access::version(snapshot_);
   limits_.start(options.cancel, options.timeout, options.memory);
-  storage::Reader reader(version);
-  bound_ = binding::bind(*prepared.source, prepared.statement, normalised(options.parameters), reader);
-  engine::Context context(reader, limits_, 0);
-  plan_ = engine::make_plan(context, bound_.search, options.optimise);
+  if (!planned_ || !planned_->adapt(version, options)) {
+    storage::Reader reader(version);
+    engine::Context context(reader, limits_, 0);
+    planned_ =
+        std::make_unique<Planned>(Planned{version.serial(), options.optimise, options.parameters, {}, {}});
+    planned_->bound =
+        binding::bind(*prepared.source, prepared.statement, normalised(options.parameters), reader);
+    planned_->plan = engine::make_plan(context, bound().search, options.optimise);
+  }
   const unsigned threads = measures != nullptr ? 1 : storage::thread_count(options.threads);
-  execution_.emplace(version, limits_, bound_.search, plan_,
+  execution_.emplace(version, limits_, bound().search, planned_->plan,
                      engine::RunOptions{threads, options.newest_first, measures});
+}
+
+SearchRun::~SearchRun() {
+  execution_.reset();
+  shelf_->put(std::move(planned_));
 }
 
 bool SearchRun::next(Row& row) {
@@ -66,7 +68,7 @@ bool SearchRun::next(Row& row) {
 
 std::vector<std::string> SearchRun::explain(const engine::Measures* measures) {
   storage::Reader reader(storage::Access::version(snapshot_));
-  return engine::explain(reader, bound_.search, plan_, measures);
+  return engine::explain(reader, bound().search, planned_->plan, measures);
 }
 
 std::unique_ptr<RowSource> run_search(const Prepared& prepared, const Snapshot& snapshot,
@@ -79,22 +81,28 @@ std::unique_ptr<RowSource> run_explain(const Prepared& prepared, const Snapshot&
   if (prepared.statement.kind == syntax::Statement::Kind::insert) {
     prepared.source->fail(prepared.statement.span, "`insert` has no plan to explain");
   }
-  const auto start = std::chrono::steady_clock::now();
-  const bool analyze = prepared.statement.explain == syntax::Statement::Explain::analyze;
-  engine::Measures measures;
-  SearchRun run(prepared, snapshot, options, analyze ? &measures : nullptr);
-  std::uint64_t count = 0;
-  for (Row row; analyze && run.next(row);) ++count;
-  const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start;
+  Explaining explaining(prepared);
+  SearchRun run(prepared, snapshot, options, explaining.measures());
+  Row row;
+  explaining.count_rows([&] { return run.next(row); });
+  return explaining.result(run.explain(explaining.measures()), run.bound().warnings);
+}
 
+void Explaining::count_rows(const std::function<bool()>& next) {
+  if (!analyzes_) return;
+  std::uint64_t count = 0;
+  while (next()) ++count;
+  const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start_;
+  total_ = fmt::format("in all  -- {} {}, {:.3f} ms", count, count == 1 ? "row" : "rows", time.count());
+}
+
+std::unique_ptr<RowSource> Explaining::result(std::vector<std::string> lines,
+                                              std::vector<std::string> warnings) const {
   auto result = std::make_unique<FixedRows>();
   result->kind = Result::Kind::plan;
   result->columns = {{"plan"}};
-  result->warnings = std::move(run.bound().warnings);
-  std::vector<std::string> lines = run.explain(analyze ? &measures : nullptr);
-  if (analyze)
-    lines.push_back(
-        fmt::format("in all  -- {} {}, {:.3f} ms", count, count == 1 ? "row" : "rows", time.count()));
+  result->warnings = std::move(warnings);
+  if (analyzes_) lines.push_back(total_);
   for (std::string& line : lines) result->rows.push_back({{std::move(line)}, {}});
   return result;
 }

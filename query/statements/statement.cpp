@@ -1,4 +1,5 @@
 #include "query/parser.hpp"
+#include "query/statements/planned.hpp"
 #include "query/statements/prepared.hpp"
 #include "storage/text.hpp"
 
@@ -31,9 +32,7 @@ Result Statement::run(const Snapshot& snapshot, const QueryOptions& options) con
   const syntax::Statement& statement = prepared_->statement;
   if (writes())
     prepared_->source->fail(statement.span, "this statement writes, and only reading is allowed here");
-  if (statement.kind == Kind::think) {
-    prepared_->source->fail(statement.span, "there is no think grammar called " + statement.grammar);
-  }
+  if (statement.kind == Kind::think) return Result(run_think(*prepared_, snapshot, options));
   const bool explains = statement.explain != syntax::Statement::Explain::no;
   return Result(explains ? run_explain(*prepared_, snapshot, options)
                          : run_search(*prepared_, snapshot, options));
@@ -45,8 +44,8 @@ std::vector<Statement> prepare(syntax::SourceText source, const Extensions& exte
   const auto shared = std::make_shared<const syntax::SourceText>(std::move(source));
   std::vector<Statement> prepared;
   for (syntax::Statement& statement : syntax::parse_statements(*shared)) {
-    prepared.emplace_back(
-        std::make_shared<const Prepared>(Prepared{shared, std::move(statement), &extensions}));
+    prepared.emplace_back(std::make_shared<const Prepared>(
+        Prepared{shared, std::move(statement), &extensions, std::make_shared<PlanShelf>()}));
   }
   return prepared;
 }
@@ -54,7 +53,7 @@ std::vector<Statement> prepare(syntax::SourceText source, const Extensions& exte
 Parameters normalised(const Parameters& parameters) {
   Parameters result;
   for (const auto& [name, value] : parameters) {
-    if (text::find_invalid_utf8(name + '=' + value) != std::string_view::npos) {
+    if (std::min(text::find_invalid_utf8(name), text::find_invalid_utf8(value)) != std::string_view::npos) {
       throw Error(ErrorKind::input, "the parameter " + name + " is not valid UTF-8");
     }
     result.emplace(text::nfc(name), text::nfc(value));

@@ -149,7 +149,7 @@ std::unique_ptr<RowSource> run_write(const Prepared& prepared, WordBank& bank, c
     run_insert(prepared, options, transaction, *result);
   } else {
     SearchRun run(prepared, transaction.snapshot(), options);
-    result->warnings = std::move(run.bound().warnings);
+    result->warnings = run.bound().warnings;
     result->summary = kind == Kind::set ? run_set(prepared, run, transaction) : run_delete(run, transaction);
   }
   if (options.cancel) options.cancel->throw_if_cancelled();

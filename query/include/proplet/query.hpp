@@ -23,6 +23,9 @@ struct QueryOptions {
   bool newest_first = false;                   // matches come from the end of the bank backwards
   bool optimise = true;                        // false matches the patterns as written, by scanning
   std::string document{};                      // the id that `insert` continues, if not the running one
+  /// A think grammar that applies more rules than this in a row without activating anything new is in a
+  /// cycle, and ends with a limit error.
+  std::uint64_t idle_steps = 1'000'000;
 };
 
 struct Column {
