@@ -4,6 +4,13 @@ function(proplet_use_internals target)
   target_link_libraries(${target} PRIVATE absl::flat_hash_map absl::flat_hash_set fmt::fmt)
 endfunction()
 
+# Nearly every file needs these, and parsing them once saves a third of the build.
+function(proplet_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <chrono> <filesystem> <functional> <future> <map>
+    <optional> <set> <span> <sstream> <absl/container/flat_hash_map.h> <absl/container/flat_hash_set.h>
+    <fmt/format.h> ${ARGN})
+endfunction()
+
 function(proplet_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra $<$<BOOL:${PROPLET_WERROR}>:-Werror>)
 endfunction()
@@ -18,4 +25,5 @@ function(proplet_layer target)
   endif()
   proplet_use_internals(${target})
   proplet_warnings(${target})
+  proplet_precompile(${target})
 endfunction()

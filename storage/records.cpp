@@ -7,12 +7,6 @@
 
 namespace proplet::storage {
 
-Symbol SentenceRecord::symbol_of(const LinkRecord& link) const {
-  if (link.kind == LinkKind::near) return words[link.value].core;
-  if (link.kind == LinkKind::far) return far_links[link.value].core;
-  return link.kind == LinkKind::plain ? link.value : 0;
-}
-
 Prn SentenceRecord::last_prn() const {
   std::uint32_t highest = 0;
   for (const WordRecord& word : words) highest = std::max(highest, word.prn_offset);

@@ -81,7 +81,11 @@ struct SentenceRecord {
     return {first_prn + words[word].prn_offset, words[word].wrn};
   }
   /// The core value that a link shows, or its plain value; 0 for a gap.
-  [[nodiscard]] Symbol symbol_of(const LinkRecord& link) const;
+  [[nodiscard]] Symbol symbol_of(const LinkRecord& link) const {
+    if (link.kind == LinkKind::near) return words[link.value].core;
+    if (link.kind == LinkKind::far) return far_links[link.value].core;
+    return link.kind == LinkKind::plain ? link.value : 0;
+  }
   [[nodiscard]] Prn last_prn() const;
   [[nodiscard]] std::uint32_t count_propositions() const;
   /// The index of the word with this address, or words.size().

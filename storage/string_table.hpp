@@ -26,7 +26,14 @@ class StringTable {
   [[nodiscard]] std::size_t bytes() const;
 
  private:
-  absl::flat_hash_map<std::string_view, std::uint32_t> numbers_;
+  // Abseil hashes its own view inline, and the standard one through a slow library call.
+  struct Hash {
+    std::size_t operator()(std::string_view text) const {
+      return absl::Hash<absl::string_view>()({text.data(), text.size()});
+    }
+  };
+
+  absl::flat_hash_map<std::string_view, std::uint32_t, Hash> numbers_;
   std::vector<std::vector<char>> blocks_;
   std::size_t block_bytes_ = 0;
 };

@@ -1,7 +1,7 @@
 find_package(doctest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(ZLIB REQUIRED)
-pkg_check_modules(rocksdb REQUIRED IMPORTED_TARGET rocksdb)
+
 pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
 # Files named *_test.cpp hold the test cases; the others hold what they share.
@@ -13,11 +13,12 @@ endif()
 add_executable(proplet_tests ${sources})
 proplet_use_internals(proplet_tests)
 proplet_warnings(proplet_tests)
+proplet_precompile(proplet_tests <fstream> <iostream> <random>)
 # The tests spend their time in the library, so optimising them would only slow the build.
 target_compile_options(proplet_tests PRIVATE -O0)
 target_compile_definitions(proplet_tests PRIVATE PROPLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(proplet_tests PRIVATE proplet::proplet doctest::doctest nlohmann_json::nlohmann_json
-  PkgConfig::rocksdb PkgConfig::zstd ${RE2_LIBRARY} ZLIB::ZLIB Threads::Threads)
+  ${PROPLET_ROCKSDB} PkgConfig::zstd ${RE2_LIBRARY} ZLIB::ZLIB Threads::Threads)
 if(PROPLET_BUILD_TOOLS)
   add_dependencies(proplet_tests proplet_command)
   target_link_libraries(proplet_tests PRIVATE proplet_tools)

@@ -6,6 +6,7 @@ file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp shell/*.cpp)
 add_library(proplet_tools STATIC ${sources})
 proplet_use_internals(proplet_tools)
 proplet_warnings(proplet_tools)
+proplet_precompile(proplet_tools)
 target_link_libraries(proplet_tools PUBLIC proplet::proplet PRIVATE CLI11::CLI11 PkgConfig::libedit)
 
 add_executable(proplet_command main.cpp)
@@ -14,3 +15,15 @@ proplet_warnings(proplet_command)
 target_link_libraries(proplet_command PRIVATE proplet_tools)
 set_target_properties(proplet_command PROPERTIES
   OUTPUT_NAME proplet RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A load frees on one thread what another has allocated, and a first query is mostly page faults. jemalloc
+# on huge pages helps both. The library leaves this choice to its program.
+find_library(JEMALLOC_ARCHIVE libjemalloc_pic.a)
+if(PROPLET_JEMALLOC AND JEMALLOC_ARCHIVE)
+  target_sources(proplet_command PRIVATE allocator.cpp)
+  target_link_libraries(proplet_command PRIVATE ${JEMALLOC_ARCHIVE} ${CMAKE_DL_LIBS})
+  target_link_options(proplet_command PRIVATE LINKER:--undefined=mallocx)
+endif()
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND PROPLET_STATIC_ROCKSDB)
+  target_link_options(proplet_command PRIVATE -no-pie LINKER:--as-needed)
+endif()

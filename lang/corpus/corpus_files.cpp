@@ -31,9 +31,8 @@ class Search {
   explicit Search(const LoadOptions& options) : options_(options) {}
 
   void add_named(const fs::path& path) {
-    if (path == "-") {
-      files_.push_back({path});
-    } else if (!exists(path)) {
+    if (path == "-") return files_.push_back({path});
+    if (!exists(path)) {
       throw Error(ErrorKind::not_found, fmt::format("{}: no such file or folder", path.string()));
     } else if (is_directory(path)) {
       add_named_folder(path);

@@ -28,6 +28,7 @@ rocksdb::DBOptions database_options(Database::Mode mode, rocksdb::Env* env) {
   options.env = env;
   options.create_if_missing = mode == Database::Mode::create || mode == Database::Mode::scratch;
   options.create_missing_column_families = options.create_if_missing;
+  options.error_if_exists = mode == Database::Mode::scratch;
   options.info_log = std::make_shared<SilentLogger>();
   options.stats_dump_period_sec = 0;
   options.stats_persist_period_sec = 0;
@@ -82,7 +83,10 @@ void remove_tree(rocksdb::Env& env, const std::string& folder) {
   env.GetChildren(folder, &names).PermitUncheckedError();
   for (const std::string& name : names) {
     const std::string path = fmt::format("{}/{}", folder, name);
-    if (!env.DeleteFile(path).ok()) remove_tree(env, path);
+    // The memory environment would delete a folder like a file, and keep what it holds.
+    std::vector<std::string> inner;
+    if (env.GetChildren(path, &inner).ok() && !inner.empty()) remove_tree(env, path);
+    if (!env.DeleteFile(path).ok()) env.DeleteDir(path).PermitUncheckedError();
   }
   env.DeleteDir(folder).PermitUncheckedError();
 }

@@ -102,6 +102,7 @@ TEST_CASE("only what CoNLL-U can hold may be set in a treebank sentence") {
   const Sentence sentence = ScratchCorpus(two_sentences).sentences().at(0);
   const auto set = [&](std::string_view attribute, const std::vector<std::string>& texts) {
     std::vector<Value> values;
+    values.reserve(texts.size());
     for (const std::string& text : texts) values.push_back(Value::plain(text));
     corpus::check_treebank_edit(sentence, attribute, values);
   };

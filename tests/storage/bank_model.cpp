@@ -167,7 +167,9 @@ void BankModel::check(const Snapshot& snapshot) {
   snapshot.for_each_sentence([&](const Sentence& stored) {
     REQUIRE(expected != sentences_.end());
     const Sentence& sentence = (expected++)->second;
-    REQUIRE(stored.proplets == sentence.proplets);
+    REQUIRE(stored.proplets.size() == sentence.proplets.size());
+    for (std::size_t i = 0; i < stored.proplets.size(); ++i)
+      REQUIRE(stored.proplets[i] == sentence.proplets[i]);
     REQUIRE(stored.meta == sentence.meta);
     REQUIRE(stored.source == sentence.source);
     REQUIRE(stored.document == sentence.document);
