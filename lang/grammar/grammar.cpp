@@ -28,6 +28,7 @@ void require_kind(const Definition& definition, Grammar::Kind kind) {
 std::shared_ptr<const Compiled> compile(Definition definition) {
   auto compiled = std::make_shared<Compiled>(Compiled{std::move(definition)});
   const Grammar::Kind kind = kind_of(compiled->definition);
+  if (kind == Grammar::Kind::hear) compile_hear(*compiled);
   if (kind == Grammar::Kind::think) compile_think(*compiled);
   if (kind == Grammar::Kind::speak) compile_speak(*compiled);
   return compiled;
