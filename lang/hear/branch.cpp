@@ -34,7 +34,7 @@ void Branch::begin_sentence(NodeId first, std::size_t word) {
   window_begin = std::exchange(sentence_begin, first);
   previous_first_word = std::exchange(first_word, word);
   std::erase_if(holes, [&](const Hole& hole) { return hole.node < window_begin; });
-  misses.clear();
+  candidates.clear();
 }
 
 }  // namespace proplet::hearing

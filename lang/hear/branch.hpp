@@ -36,11 +36,11 @@ struct Branch {
     NodeId node;
     Attribute attribute;
   };
-  /// No proplet in [begin, end) fits the pattern, so a search in a long sentence need not try them again.
-  struct Miss {
+  /// The proplets before `end` that may fit a pattern, so that a search in a long sentence skips the rest.
+  struct Candidates {
     const Pattern* pattern;
-    NodeId begin;
     NodeId end;
+    std::vector<NodeId> ids{};
   };
 
   std::shared_ptr<FinishedSentence> finished{};
@@ -57,7 +57,7 @@ struct Branch {
   absl::InlinedVector<std::uint64_t, 2> counts{};  // the last value of each counter
   std::vector<Operand> loaded{};
   std::vector<Hole> holes{};
-  std::vector<Miss> misses{};
+  std::vector<Candidates> candidates{};
   std::uint64_t readings = 1;  // that it stands for, of its earlier sentences
   std::string path{};          // only kept for a trace
 

@@ -35,13 +35,13 @@ void RuleCompiler::add_operation(const Line& line) {
   if (name == "copy" && names_proplet) return add_result(line);
 
   static const std::vector<std::string> names = {
-      "acopy",      "ecopy",       "%acopy", "%ecopy",  "copy", "leftcopy",  "rightcopy",
-      "leftremove", "rightremove", "delete", "replace", "set",  "increment", "decrement"};
+      "acopy",       "ecopy",  "%acopy",  "%ecopy", "copy",      "leftcopy",  "rightcopy", "leftremove",
+      "rightremove", "delete", "replace", "set",    "increment", "decrement", "merge"};
   if (std::ranges::find(names, name) == names.end()) {
     line.fail(line.tokens[0], fmt::format("unknown operation {}{}", name, suggestion(name, names)));
   }
   Operation operation;
-  if (name.ends_with("copy")) {
+  if (name.ends_with("copy") || name == "merge") {
     operation = copying(line, name);
   } else if (name.ends_with("remove") || name == "delete") {
     operation = removal(line, name);
@@ -83,6 +83,7 @@ Rule RuleCompiler::finish() {
 
 Operation RuleCompiler::copying(const Line& line, std::string_view name) {
   Operation operation{.source = source(line, 1), .position = name == "leftcopy" ? 1 : -1};
+  if (name == "merge") operation.kind = Operation::Kind::merge;
   operation.possible = name.starts_with('%');
   // A possible value excludes no other, as each percentage rule adds its own.
   operation.exclusive = name == "ecopy";

@@ -52,7 +52,7 @@ void RuleCompiler::add_pattern(const syntax::Pattern& written, Pattern::Role rol
                           one.alternatives.size() == 1 && &one == &feature.items.back();
       if (is_end) break;
       items.push_back(item(one, slot, line));
-      pattern.reads_links |= items.back().allowed && compilation_.program.is_link(slot.attribute);
+      items.back().tests_link = compilation_.program.is_link(slot.attribute);
     }
     measure(items);
     size_ += 1 + items.size();

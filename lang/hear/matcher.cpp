@@ -5,7 +5,7 @@
 namespace proplet::hearing {
 namespace {
 
-// Below this, trying every proplet is cheaper than remembering the misses.
+// Below this, trying every proplet is cheaper than remembering the candidates.
 constexpr std::size_t long_sentence = 16;
 
 }  // namespace
@@ -37,7 +37,10 @@ bool Matcher::patterns_from(std::size_t index) {
     return false;
   };
   absl::InlinedVector<NodeId, 1> found;
-  for (NodeId id = search_end(pattern); id-- > begin;) {
+  const std::optional<std::size_t> known = update_candidates(pattern);
+  for (std::size_t i = known ? branch_.candidates[*known].ids.size() : branch_.end() - begin; i-- > 0;) {
+    const NodeId id = known ? branch_.candidates[*known].ids[i] : begin + i;
+    if (id < begin) break;
     if (!pattern.is_negative() && is_taken(id)) continue;
     if (!try_node(index, id, pattern.role == nearest ? Then::go_on : Then::stop)) continue;
     if (pattern.role != every) return pattern.role == nearest;
@@ -61,30 +64,29 @@ bool Matcher::fits_alone(const Pattern& pattern, NodeId id) {
          features_from({pattern, 0, node(id), Then::stop_alone}, 0);
 }
 
-/// No proplet from there on can match.
-NodeId Matcher::search_end(const Pattern& pattern) {
-  NodeId end = branch_.end();
-  if (pattern.reads_links || end - branch_.sentence_begin < long_sentence) return end;
-  auto miss = std::ranges::find(branch_.misses, &pattern, &Branch::Miss::pattern);
-  if (miss == branch_.misses.end()) miss = branch_.misses.insert(miss, {&pattern, 0, 0});
-  while (end > branch_.sentence_begin) {
-    if (end == miss->end && miss->begin < end) {
-      end = miss->begin;
-    } else if (fits_alone(pattern, end - 1)) {
-      break;
-    } else {
-      --end;
-    }
+/// Returns their index in the branch, or none if the sentence is short.
+std::optional<std::size_t> Matcher::update_candidates(const Pattern& pattern) {
+  if (branch_.end() - branch_.sentence_begin < long_sentence) return std::nullopt;
+  std::vector<Branch::Candidates>& all = branch_.candidates;
+  auto known = std::ranges::find(all, &pattern, &Branch::Candidates::pattern);
+  if (known == all.end()) known = all.insert(known, {&pattern, branch_.sentence_begin});
+  for (; known->end < branch_.end(); ++known->end) {
+    if (fits_alone(pattern, known->end)) known->ids.push_back(known->end);
   }
-  // A newer proplet may fit only for a while, so the longer run of misses is the one to keep.
-  if (branch_.end() - end >= miss->end - miss->begin) *miss = {&pattern, end, branch_.end()};
-  return end;
+  return static_cast<std::size_t>(known - all.begin());
 }
 
-void Matcher::revise_misses(NodeId changed) {
-  for (Branch::Miss& miss : branch_.misses) {
-    if (changed >= miss.begin && changed < miss.end && fits_alone(*miss.pattern, changed))
-      miss.begin = changed + 1;
+void Matcher::revise_candidates(NodeId changed) {
+  for (auto& [pattern, end, ids] : branch_.candidates) {
+    if (changed < branch_.sentence_begin || changed >= end) continue;
+    const auto place = std::ranges::lower_bound(ids, changed);
+    const bool is_listed = place != ids.end() && *place == changed;
+    if (fits_alone(*pattern, changed) == is_listed) continue;
+    if (is_listed) {
+      ids.erase(place);
+    } else {
+      ids.insert(place, changed);
+    }
   }
 }
 
@@ -113,7 +115,7 @@ bool Matcher::items_from(const Attempt& attempt, std::size_t feature, std::size_
 }
 
 bool Matcher::admits(const Item& item, std::span<const Term> terms, std::size_t offset, Then then) {
-  if (item.allowed) {
+  if (item.allowed && !(item.tests_link && then == Then::stop_alone)) {
     for (const Term& term : terms) {
       if (has_one_of({&term, 1}, *item.allowed) == item.negated) return false;
     }

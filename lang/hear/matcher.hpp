@@ -22,21 +22,21 @@ struct Match {
 
 class Matcher {
  public:
-  /// `next` is null for a state that has no pattern for it. Of the branch, only the misses change.
+  /// `next` is null for a state that has no pattern for it. Of the branch, only the candidates change.
   Matcher(Branch& branch, const Node* next, const CancelToken& cancel)
       : branch_(branch), next_(next), cancel_(cancel) {}
 
   /// The match whose ss proplets are nearest to the next word, or null. It lasts until the next call.
   const Match* match(const Rule& rule);
   /// Call when a proplet has changed.
-  void revise_misses(NodeId changed);
+  void revise_candidates(NodeId changed);
 
  private:
   /// What follows once a pattern's items have matched.
   enum class Then {
     go_on,  // with the rule's next pattern
     stop,
-    stop_alone,  // and variables are only held to their restrictions
+    stop_alone,  // and what depends on other proplets is not tested
   };
   struct Attempt {
     const Pattern& pattern;
@@ -48,7 +48,7 @@ class Matcher {
   bool patterns_from(std::size_t index);
   bool try_node(std::size_t index, NodeId id, Then then);
   bool fits_alone(const Pattern& pattern, NodeId id);
-  NodeId search_end(const Pattern& pattern);
+  std::optional<std::size_t> update_candidates(const Pattern& pattern);
   bool features_from(const Attempt& attempt, std::size_t feature);
   bool items_from(const Attempt& attempt, std::size_t feature, std::size_t index, std::size_t offset);
   bool admits(const Item& item, std::span<const Term> terms, std::size_t offset, Then then);

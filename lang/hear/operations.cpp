@@ -31,10 +31,10 @@ class Application {
       }
       for (const NodeId id : match_.nodes[operation.target.pattern]) change(operation, id, operand);
     }
-    if (branch_.misses.empty()) return;
+    if (branch_.candidates.empty()) return;
     const CancelToken never;
     Matcher matcher(branch_, nullptr, never);
-    for (const NodeId id : changed_) matcher.revise_misses(id);
+    for (const NodeId id : changed_) matcher.revise_candidates(id);
   }
 
  private:
@@ -102,6 +102,13 @@ class Application {
         const std::size_t steps = std::min<std::size_t>(std::abs(operation.position) - 1, list.size());
         return splice(id, attribute, {operation.position > 0 ? steps : list.size() - steps, 0}, operand,
                       operation.possible);
+      }
+      case merge: {
+        Operand missing;
+        for (const Term& term : written(operand, program_.is_link(attribute))) {
+          if (std::ranges::find(list, term) == list.end()) missing.terms.push_back(term);
+        }
+        return splice(id, attribute, {list.size(), 0}, missing);
       }
       case erase_place:
         return splice(id, attribute, match_.places[operation.index], {});

@@ -24,6 +24,7 @@ struct Item {
   std::size_t singles_after = 0;  // the values that later items need
   std::optional<Constants> allowed{};
   bool negated = false;
+  bool tests_link = false;  // whose text can change without a change to its proplet
   /// Each occurrence of a variable is a place of its rule.
   std::optional<std::size_t> place{};
   std::optional<std::size_t> same_as{};
@@ -39,7 +40,6 @@ struct Pattern {
   Role role = Role::nearest;
   std::uint64_t needed = 0;  // a bit for each attribute
   std::vector<Feature> features{};
-  bool reads_links = false;  // so a proplet may come to match it without being changed
   std::string spelling{};
 
   [[nodiscard]] bool is_negative() const { return role == Role::none || role == Role::none_later; }
@@ -61,7 +61,17 @@ struct Source {
 };
 
 struct Operation {
-  enum class Kind { insert, erase_place, erase_value, erase_end, replace_place, replace_slot, set, add };
+  enum class Kind {
+    insert,
+    merge,
+    erase_place,
+    erase_value,
+    erase_end,
+    replace_place,
+    replace_slot,
+    set,
+    add
+  };
   Kind kind = Kind::insert;
   Source source{};
   Slot target{};

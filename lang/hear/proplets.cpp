@@ -88,10 +88,8 @@ std::vector<Value> Transcript::values(NodeId id, Attribute attribute) const {
     if (is_address || term.kind == Term::Kind::awaited) continue;
     if (term.kind == Term::Kind::link) {
       const Address target = addresses_[term.id];
-      const bool is_namesake =
-          id != term.id && addresses_[id].prn == target.prn && cores_[id] == cores_[term.id];
       values.push_back(Value::link(cores_[term.id], target));
-      values.back().ambiguous = namesakes_.at({target.prn, cores_[term.id]}) > (is_namesake ? 2U : 1U);
+      values.back().ambiguous = namesakes_.at({target.prn, cores_[term.id]}) > 1;
     } else if (term.kind == Term::Kind::stored) {
       values.push_back(stored_.links[term.id]);
     } else {

@@ -4,6 +4,7 @@
 
 #include <proplet/corpus.hpp>
 #include <proplet/grammar.hpp>
+#include <proplet/hear.hpp>
 #include <proplet/query.hpp>
 #include <proplet/speak.hpp>
 #include <proplet/think.hpp>
