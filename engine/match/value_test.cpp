@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "engine/match/symbol_search.hpp"
 #include "storage/spelling.hpp"
 
 namespace proplet::engine {
@@ -77,23 +78,14 @@ bool ValueTest::accepts_slowly(Context& context, const Term& value, Symbol symbo
 }
 
 std::optional<std::vector<Symbol>> ValueTest::symbols(Context& context, std::size_t effort) const {
-  constexpr int longest_bound = 16;
   std::vector<Symbol> found = symbols_;
   for (const auto& [symbol, target] : addressed_) found.push_back(symbol);
   for (const std::unique_ptr<RE2>& regex : regexes_) {
-    std::string first;
-    std::string last;
-    if (!regex->PossibleMatchRange(&first, &last, longest_bound) || first.empty() ||
-        (first.front() == '\0' && effort < context.reader->catalog().symbols)) {
-      return std::nullopt;
-    }
-    context.reader->scan_symbols(first, [&](std::string_view text, Symbol symbol) {
-      if (text > last || effort == 0) return false;
-      --effort;
+    const auto try_symbol = [&](std::string_view text, Symbol symbol) {
       if (regex_answers_.record(symbol, matches_regex(context, text))) found.push_back(symbol);
-      return true;
-    });
-    if (effort == 0) return std::nullopt;
+      return effort-- > 0;
+    };
+    if (!visit_candidates(context, *regex, try_symbol)) return std::nullopt;
   }
   std::erase(found, 0);
   std::sort(found.begin(), found.end());

@@ -74,8 +74,8 @@ std::optional<PrnRange> range_named(storage::Reader& reader, Attribute::Source s
 }
 
 void consider_lines(Context& context, const ValueTest& cores, Source& source) {
-  // Trying a symbol costs about as much as scanning a few hundred proplets.
-  std::optional<std::vector<Symbol>> lines = cores.symbols(context, source.proplets / 200 + 64);
+  // Trying a symbol costs about as much as scanning a hundred proplets.
+  std::optional<std::vector<Symbol>> lines = cores.symbols(context, source.proplets / 100 + 64);
   if (!lines) return;
   std::uint64_t members = 0;
   std::erase_if(*lines, [&](Symbol core) {

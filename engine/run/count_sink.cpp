@@ -9,6 +9,19 @@ namespace {
 constexpr std::uint32_t integer_codes = 0x8000'0000;
 constexpr std::uint32_t name_codes = 0xC000'0000;
 constexpr std::uint32_t boolean_codes = 0xE000'0000;
+constexpr std::uint32_t no_code = UINT32_MAX;
+
+inline std::uint32_t code_of(const Context& context, const Term& term, Symbol empty_text) {
+  if (const Symbol symbol = context.symbol_of(term)) return symbol == empty_text ? 0 : symbol;
+  if (term.is(Term::Type::empty)) return 0;
+  if (term.is(Term::Type::name)) return name_codes + term.index();
+  if (term.is(Term::Type::boolean)) return boolean_codes + term.index();
+  if (term.is(Term::Type::integer) && term.as_integer() >= 0 &&
+      term.as_integer() < name_codes - integer_codes) {
+    return integer_codes + static_cast<std::uint32_t>(term.as_integer());
+  }
+  return no_code;
+}
 
 Term term_of(std::uint32_t code) {
   if (code >= boolean_codes) return Term::boolean(code > boolean_codes);
@@ -28,18 +41,6 @@ CountSink::CountSink(const Output& output, storage::Reader& reader, Limits& limi
   terms_.resize(keys_.size());
 }
 
-std::optional<std::uint32_t> CountSink::code_of(const Context& context, const Term& term) const {
-  if (const Symbol symbol = context.symbol_of(term)) return symbol == empty_text_ ? 0 : symbol;
-  if (term.is(Term::Type::empty)) return 0;
-  if (term.is(Term::Type::name)) return name_codes + term.index();
-  if (term.is(Term::Type::boolean)) return boolean_codes + term.index();
-  if (term.is(Term::Type::integer) && term.as_integer() >= 0 &&
-      term.as_integer() < name_codes - integer_codes) {
-    return integer_codes + static_cast<std::uint32_t>(term.as_integer());
-  }
-  return std::nullopt;
-}
-
 void CountSink::account() { memory_.resize(coded_.bytes() + spelt_.bytes() + spelt_bytes_); }
 
 bool CountSink::push(Context& context) {
@@ -49,9 +50,9 @@ bool CountSink::push(Context& context) {
   std::uint64_t codes = 0;
   for (std::size_t i = 0; i < keys_.size(); ++i) {
     terms_[i] = keys_[i].evaluate(context);
-    const std::optional<std::uint32_t> code = code_of(context, terms_[i]);
-    is_coded &= code.has_value();
-    codes = codes << 32U | code.value_or(0);
+    const std::uint32_t code = code_of(context, terms_[i], empty_text_);
+    is_coded &= code != no_code;
+    codes = codes << 32U | code;
   }
   if (is_coded) {
     if (++coded_.find_or_add(codes).first == 1) account();

@@ -6,7 +6,8 @@
 namespace proplet::engine {
 
 Prn Morsels::cut_in_lines(storage::Reader& reader) {
-  constexpr std::size_t pages_in_morsel = 2;
+  // Each morsel seeks in every line, so many lines call for fewer morsels.
+  const std::size_t pages_in_morsel = 2 + source_->lines->size() / 32;
   if (source_->proplets <= pages_in_morsel * storage::member_page_size) return 0;
   if (longest_line_ == 0) {
     longest_line_ = *std::ranges::max_element(*source_->lines, {},

@@ -37,7 +37,6 @@ class CountSink : public Sink {
   Rows take(Context& context);
 
  private:
-  [[nodiscard]] std::optional<std::uint32_t> code_of(const Context& context, const Term& term) const;
   void count_spelt(std::string_view cells, std::uint64_t count);
   void spell(Context& context, std::uint64_t codes, std::string& cells) const;
   void spell_all(Context& context);

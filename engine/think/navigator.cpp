@@ -37,6 +37,7 @@ Navigator::Navigator(const storage::Version& version, Limits& limits, const Thin
 bool Navigator::start(Address address) {
   reader_.unpin();
   trail_.clear();
+  if (++navigation_ == 0) prospects_ = {};
   marks_.clear();
   package_ = nullptr;
   rule_ = nullptr;
@@ -53,11 +54,31 @@ bool Navigator::start(Address address) {
   return package_ != nullptr && trail_.activate(reached_);
 }
 
-inline bool Navigator::matches(Matcher& matcher, const ThinkRule& rule) {
+inline std::uint64_t& Navigator::prospects_of(const Term& proplet) {
+  Prospects& known = prospects_[proplet.index() % prospects_.size()];
+  if (known.slot == proplet.index() && known.page == proplet.page().first_prn() &&
+      known.navigation == navigation_) {
+    return known.rules;
+  }
+  const std::uint64_t lacking = ~lists_of(proplet);
+  std::uint64_t hopeless = 0;
+  for (std::size_t index = std::min<std::size_t>(rules_.size(), 64); index-- > 0;) {
+    hopeless = hopeless << 1U | static_cast<std::uint64_t>((rules_[index].needs & lacking) != 0);
+  }
+  known = {proplet.page().first_prn(), proplet.index(), navigation_, ~hopeless};
+  return known.rules;
+}
+
+inline bool Navigator::matches(std::size_t index, std::uint64_t& prospects) {
   using Outcome = FollowShortcut::Outcome;
-  const Outcome outcome = matcher.shortcut
-                              ? matcher.shortcut->find(context_, position(), context_.variables[rule.next])
-                              : Outcome::unsure;
+  const std::uint64_t bit = index < 64 ? std::uint64_t{1} << index : 0;
+  if ((bit & ~prospects) != 0) return false;
+  Matcher& matcher = rules_[index];
+  Term& found = context_.variables[program_.rules[index].next];
+  const Outcome outcome =
+      matcher.shortcut ? matcher.shortcut->find(context_, position(), found) : Outcome::unsure;
+  // What is activated stays so, and a shortcut depends on nothing else that changes.
+  if (outcome == Outcome::none) prospects &= ~bit;
   return outcome == Outcome::unsure ? !matcher.chain.push(context_) : outcome == Outcome::found;
 }
 
@@ -82,10 +103,9 @@ bool Navigator::next() {
   if (reader_.holds_outgrown_pages()) [[unlikely]]
     let_go_of_pages();
   context_.tick(4);
-  const std::uint64_t lists = lists_of(position());
+  std::uint64_t& prospects = prospects_of(position());
   for (const std::size_t index : *package_) {
-    Matcher& matcher = rules_[index];
-    if ((matcher.needs & ~lists) != 0 || !matches(matcher, program_.rules[index])) continue;
+    if (!matches(index, prospects)) continue;
     apply(program_.rules[index]);
     return true;
   }

@@ -39,11 +39,20 @@ class Navigator {
     std::uint64_t needs = 0;
     std::optional<FollowShortcut> shortcut{};
   };
+  /// The rules that may still match at a proplet, a bit for each of the first 64. A walk comes back to a
+  /// head after each of its dependents, and need not try again what has failed there for good.
+  struct Prospects {
+    Prn page = 0;
+    storage::Slot slot = 0;
+    std::uint32_t navigation = 0;
+    std::uint64_t rules = 0;
+  };
   struct Stop : Stage {
     bool push(Context& /*context*/) override { return false; }
   };
 
-  bool matches(Matcher& matcher, const ThinkRule& rule);
+  std::uint64_t& prospects_of(const Term& proplet);
+  bool matches(std::size_t index, std::uint64_t& prospects);
   void apply(const ThinkRule& rule);
   void put_mark(const ThinkRule::Mark& mark);
   void let_go_of_pages();
@@ -58,6 +67,8 @@ class Navigator {
   std::vector<Matcher> rules_;
   std::vector<Chain> starts_;
   std::vector<Chain> finals_;
+  std::array<Prospects, 128> prospects_{};  // by slot, of the latest proplets
+  std::uint32_t navigation_ = 0;            // counts the starts
 
   const std::vector<std::size_t>* package_ = nullptr;
   const ThinkRule* rule_ = nullptr;

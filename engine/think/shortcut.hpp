@@ -35,7 +35,7 @@ class FollowShortcut {
   /// None if the rule does anything else.
   static std::optional<FollowShortcut> of(const ThinkRule& rule);
 
-  Outcome find(Context& context, const Term& from, Term& found) const {
+  [[gnu::always_inline]] Outcome find(Context& context, const Term& from, Term& found) const {
     const storage::SentencePage& page = from.page();
     storage::Slot slot = from.index();
     if (from_shells_ != nullptr && !from_shells_->accepts(context, page.shell[slot])) return Outcome::none;
@@ -45,7 +45,7 @@ class FollowShortcut {
              (to_shells_ == nullptr || to_shells_->accepts(context, page.shell[target]));
     };
     if (source_ == Attribute::Source::head)
-      return takes(slot + page.head[slot]) ? Outcome::found : Outcome::none;
+      return page.head[slot] != 0 && takes(slot + page.head[slot]) ? Outcome::found : Outcome::none;
     if (source_ == Attribute::Source::dep) {
       for (std::uint32_t distance = page.first_dep[slot]; distance != 0; distance = page.next_dep[slot]) {
         if (takes(slot += distance)) return Outcome::found;

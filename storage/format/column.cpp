@@ -57,7 +57,8 @@ std::uint32_t Column::lower_bound(std::uint32_t value) const {
   std::uint32_t first = 0;
   for (std::uint32_t count = size_; count > 1;) {
     const std::uint32_t half = count / 2;
-    first += unchecked(first + half - 1) < value ? half : 0;
+    first +=
+        half * static_cast<std::uint32_t>(unchecked(first + half - 1) < value);  // no branch to mispredict
     count -= half;
   }
   return first + (unchecked(first) < value ? 1 : 0);

@@ -38,6 +38,11 @@ class Column {
   [[nodiscard]] std::uint32_t lower_bound(std::uint32_t value) const;
 
   void prefetch(std::size_t index) const { __builtin_prefetch(bits_ + (index * width_ >> 3U)); }
+  void prefetch_all() const {
+    constexpr std::size_t cache_line = 64;
+    for (std::size_t at = 0; at < std::size_t{size_} * width_ / 8 + cache_line; at += cache_line)
+      __builtin_prefetch(bits_ + at);
+  }
 
  private:
   [[nodiscard]] std::uint32_t unchecked(std::size_t index) const {

@@ -98,7 +98,7 @@ std::size_t Line::part_of(Prn prn) const {
   std::size_t first = 0;
   for (std::size_t count = part_starts_.size(); count > 1;) {
     const std::size_t half = count / 2;
-    first += part_starts_[first + half] <= prn ? half : 0;
+    first += half * static_cast<std::size_t>(part_starts_[first + half] <= prn);  // no branch to mispredict
     count -= half;
   }
   return first;

@@ -16,6 +16,12 @@ class TextPage {
     if (begin > end || end > texts_.size()) throw_damaged("a text lies outside its page");
     return {texts_.data() + begin, end - begin};
   }
+  /// The texts, one after another. Bytes::slack more bytes can be read after them.
+  [[nodiscard]] std::string_view all() const { return texts_; }
+  /// The index of the text that has this byte of all().
+  [[nodiscard]] std::uint32_t index_at(std::uint32_t offset) const {
+    return starts_.lower_bound(offset + 1) - 1;
+  }
   [[nodiscard]] std::size_t bytes() const { return bytes_.size(); }
 
  private:

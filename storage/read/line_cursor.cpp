@@ -2,15 +2,18 @@
 
 namespace proplet::storage {
 
+bool LineCursor::stand_on(const MemberPage& page, std::size_t part, std::uint32_t index) {
+  state_ = State::on_member;
+  part_ = part;
+  index_ = index;
+  address_ = page.address(index);
+  return true;
+}
+
 bool LineCursor::settle(Reader& reader, const Line& line, std::size_t part, std::uint32_t index) {
   for (; part < line.parts(); ++part, index = 0) {
     const MemberPage& page = reader.members(core_, line, part);
-    if (index >= page.size()) continue;
-    state_ = State::on_member;
-    part_ = part;
-    index_ = index;
-    address_ = page.address(index);
-    return true;
+    if (index < page.size()) return stand_on(page, part, index);
   }
   state_ = State::after_last;
   return false;
@@ -20,7 +23,12 @@ bool LineCursor::seek(Reader& reader, Symbol core, Prn prn) {
   core_ = core;
   const Line& line = reader.line(core);
   const std::size_t part = line.part_of(prn);
-  return settle(reader, line, part, reader.members(core, line, part).seek(prn));
+  const MemberPage& page = reader.members(core, line, part);
+  // Each probe of the search would wait for memory in turn; this way they wait together.
+  page.prn_offset.prefetch_all();
+  page.wrn.prefetch_all();
+  const std::uint32_t index = page.seek(prn);
+  return index < page.size() ? stand_on(page, part, index) : settle(reader, line, part + 1, 0);
 }
 
 void LineCursor::place(Reader& reader, Symbol core, Address address) {

@@ -22,6 +22,7 @@ class LineCursor {
  private:
   enum class State { before_first, on_member, after_last };
 
+  bool stand_on(const MemberPage& page, std::size_t part, std::uint32_t index);
   bool settle(Reader& reader, const Line& line, std::size_t part, std::uint32_t index);
 
   State state_ = State::before_first;

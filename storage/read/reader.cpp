@@ -132,7 +132,7 @@ std::optional<Place> Reader::find(Address address) {
 
 Symbol Reader::symbol(std::string_view text) {
   using Known = std::pair<std::string, Symbol>;
-  const std::uint64_t hash = absl::Hash<std::string_view>()(text);
+  const std::uint64_t hash = absl::Hash<absl::string_view>()({text.data(), text.size()});
   const CacheEntry* entry = generation_->find(Shelf::symbols, hash);
   if (entry == nullptr) entry = hold(version_->cache().find(Shelf::symbols, hash));
   if (entry != nullptr) {

@@ -55,10 +55,11 @@ class Reader {
     return fetch<StoredMemberPage>(Shelf::members, std::uint64_t{core} << 32U | part, &Reader::load_members);
   }
 
-  std::string_view text(Symbol symbol) {
-    const auto& texts = fetch<TextPage>(Shelf::texts, symbol / dictionary_page_size, &Reader::load_texts);
-    return texts[symbol % dictionary_page_size];
+  /// The page of texts that has this symbol's.
+  const TextPage& texts_around(Symbol symbol) {
+    return fetch<TextPage>(Shelf::texts, symbol / dictionary_page_size, &Reader::load_texts);
   }
+  std::string_view text(Symbol symbol) { return texts_around(symbol)[symbol % dictionary_page_size]; }
   /// 0 if the bank has no such text.
   Symbol symbol(std::string_view text);
   /// In byte order from `from`, until `visit` returns false.
