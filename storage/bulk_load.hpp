@@ -22,7 +22,7 @@ Transaction begin_bulk(WordBank& bank, const BulkOptions& options);
 /// Appends the batch, and chains the roots of each of its documents by `next` and `prev`.
 void append_batch(Transaction& transaction, SentenceBatch batch);
 
-/// Whether a document had this id before the transaction.
-bool had_document(Transaction& transaction, std::string_view id);
+/// How many documents had this id before the transaction.
+std::size_t count_old_documents(Transaction& transaction, std::string_view id);
 
 }  // namespace proplet::storage

@@ -61,8 +61,8 @@ void append_batch(Transaction& transaction, SentenceBatch batch) {
   Access::change(transaction).append(std::move(batch));
 }
 
-bool had_document(Transaction& transaction, std::string_view id) {
-  return Access::change(transaction).had_document(id);
+std::size_t count_old_documents(Transaction& transaction, std::string_view id) {
+  return Access::change(transaction).old_documents(id).size();
 }
 
 }  // namespace storage

@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "lang/corpus/format.hpp"
+#include "lang/corpus/matching.hpp"
 
 namespace proplet {
 namespace {
@@ -12,37 +13,6 @@ std::unique_ptr<corpus::SentenceWriter> make_writer(const Snapshot& snapshot, co
   if (options.format == CorpusFormat::proplets) return corpus::make_proplets_writer(snapshot);
   if (options.format == CorpusFormat::jsonl) return corpus::make_jsonl_writer(snapshot);
   return corpus::make_conllu_writer(options.query.empty());
-}
-
-void sort_distinct(std::vector<Prn>& prns) {
-  std::sort(prns.begin(), prns.end());
-  prns.erase(std::unique(prns.begin(), prns.end()), prns.end());
-}
-
-/// The propositions of all the proplets that the query binds, ascending.
-std::vector<Prn> matching_propositions(const Snapshot& snapshot, const ExportOptions& options) {
-  const Statement statement = prepare(options.query);
-  if (statement.writes())
-    throw Error(ErrorKind::input, "the query of an export cannot insert, set or delete");
-  Result result = statement.run(snapshot, {.parameters = options.parameters, .cancel = options.cancel});
-  if (result.kind() != Result::Kind::matches) {
-    throw Error(ErrorKind::input,
-                "the query of an export must match sentences: leave out `count` or `explain`");
-  }
-  if (options.notice) std::for_each(result.warnings().begin(), result.warnings().end(), options.notice);
-
-  std::vector<Prn> prns;
-  std::size_t next_sort = 1U << 16U;  // rows may far outnumber propositions
-  for (const Row& row : result) {
-    for (const Address& match : row.matches) {
-      if (match.prn != 0 && (prns.empty() || prns.back() != match.prn)) prns.push_back(match.prn);
-    }
-    if (prns.size() < next_sort) continue;
-    sort_distinct(prns);
-    next_sort = std::max(next_sort, 2 * prns.size());
-  }
-  sort_distinct(prns);
-  return prns;
 }
 
 class Export {
@@ -87,7 +57,9 @@ std::uint64_t export_corpus(const Snapshot& snapshot, std::ostream& out, const E
       return true;
     });
   } else {
-    const std::vector<Prn> prns = matching_propositions(snapshot, options);
+    const std::vector<Prn> prns = corpus::matching_propositions(
+        snapshot, options.query, {.parameters = options.parameters, .cancel = options.cancel}, "an export",
+        options.notice);
     Prn written_up_to = 0;
     for (std::size_t i = 0; i < prns.size(); ++i) {
       const auto sentence = prns[i] > written_up_to ? snapshot.sentence(prns[i]) : std::nullopt;

@@ -61,10 +61,11 @@ void LoadContext::admit_document(const std::string& id) {
   if (!is_new) {
     if (entry->second != summary_.files) warn("was also in an earlier file; both documents are kept");
     entry->second = summary_.files;
-  } else if (storage::had_document(transaction_, id)) {
+  } else if (const std::size_t old = storage::count_old_documents(transaction_, id)) {
     if (options_.replace) {
       transaction_.erase_document(id);
-      ++summary_.replaced_documents;
+      summary_.replaced_documents += old;
+      if (old > 1) warn("named several documents of the bank, and all of them are replaced");
     } else {
       warn("is already in the bank; both documents are kept (--replace would remove the old one)");
     }

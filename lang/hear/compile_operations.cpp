@@ -56,6 +56,10 @@ void RuleCompiler::add_operation(const Line& line) {
     line.expect_end(2);
     rule_.opens_proposition |= name == "increment" && operation.target == Slot{0, prn_attribute};
   }
+  if (operation.kind != Operation::Kind::add && operation.kind != Operation::Kind::set && name != "replace" &&
+      name != "ecopy" && name != "copy" && operation.target.attribute == prn_attribute) {
+    line.fail("a prn is one number: it can be incremented, or overwritten with copy");
+  }
   if (rule_.is_percentage && operation.kind != Operation::Kind::insert) {
     line.fail("percentage rules apply together, so they may only copy");
   }

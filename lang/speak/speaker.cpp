@@ -1,5 +1,6 @@
 #include <proplet/proplet.hpp>
 
+#include "lang/corpus/matching.hpp"
 #include "lang/speak/motor.hpp"
 
 namespace proplet {
@@ -10,6 +11,11 @@ using grammar::Compiled;
 Grammar speak_grammar_of(const Grammar& grammar) {
   const Compiled& compiled = Compiled::of(grammar);
   const std::optional<grammar::Line>& speaker = compiled.definition.speaker;
+  if (!speaker && grammar.kind() == Grammar::Kind::hear) {
+    throw Error(ErrorKind::input, grammar.name() +
+                                      " is a hear grammar, and a speak grammar is needed here: name one, or "
+                                      "give this one a line such as `speak speak2`");
+  }
   return speaker ? compiled.named_in(*speaker, Grammar::Kind::speak) : grammar;
 }
 
@@ -20,24 +26,6 @@ const speaking::Program& program_of(const Grammar& grammar) {
 Grammar think_grammar_of(const Grammar& grammar, const SpeakOptions& options) {
   const std::optional<Grammar>& own = program_of(grammar).think;
   return options.think ? *options.think : own.value();
-}
-
-std::set<Prn> matching_propositions(const Snapshot& snapshot, std::string_view query,
-                                    const SpeakOptions& options) {
-  const Statement statement = prepare(query);
-  if (statement.writes()) throw Error(ErrorKind::input, "the query of speak cannot insert, set or delete");
-  Result result = statement.run(snapshot, {.parameters = options.parameters, .cancel = options.cancel});
-  if (result.kind() != Result::Kind::matches) {
-    throw Error(ErrorKind::input, "the query of speak must match sentences: leave out `count` or `explain`");
-  }
-  if (options.notice) std::ranges::for_each(result.warnings(), options.notice);
-  std::set<Prn> propositions;
-  for (const Row& row : result) {
-    for (const Address& match : row.matches) {
-      if (match.prn != 0) propositions.insert(propositions.end(), match.prn);
-    }
-  }
-  return propositions;
 }
 
 }  // namespace
@@ -63,7 +51,9 @@ void Speaker::say_all(std::string_view query, const std::function<void(const Utt
     return;
   }
   Prn said_up_to = 0;
-  for (const Prn prn : matching_propositions(snapshot_, query, options_)) {
+  for (const Prn prn : corpus::matching_propositions(
+           snapshot_, query, {.parameters = options_.parameters, .cancel = options_.cancel}, "speak",
+           options_.notice)) {
     const std::optional<Sentence> sentence = prn > said_up_to ? snapshot_.sentence(prn) : std::nullopt;
     if (!sentence) continue;
     for (const Proplet& proplet : sentence->proplets) said_up_to = std::max(said_up_to, proplet.prn);

@@ -103,7 +103,7 @@ Attribute settable_attribute(const Binding& binding, const syntax::Feature& feat
   Attribute attribute = Attribute::resolve(binding.reader.attributes(), feature.attribute);
   if (attribute.source == Source::core_of_kind ||
       std::ranges::count(spelling::standard_kinds, attribute.name) > 0) {
-    return Attribute::resolve(binding.reader.attributes(), "core");
+    return {Source::core_of_kind, 0, 0, "core", attribute.name};
   }
   if (attribute.is_link() || feature.path != syntax::Path::none) {
     binding.source.fail(feature.span, feature.attribute +

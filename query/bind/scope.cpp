@@ -7,6 +7,7 @@
 
 #include "query/bind/binding.hpp"
 #include "storage/spelling.hpp"
+#include "storage/text.hpp"
 
 namespace proplet::binding {
 namespace {
@@ -242,6 +243,14 @@ class ScopeBinder {
     if (!item.negated && is_only(item, AtomKind::ellipsis)) return {Item::Kind::rest};
     std::vector<engine::Constant> constants;
     for (const syntax::Atom& atom : item.alternatives) constants.push_back(bind_constant(atom, item));
+    const auto is_no_number = [](const engine::Constant& constant) {
+      return constant.kind == engine::Constant::Kind::text && !text::parse_integer(constant.text);
+    };
+    if (attribute.is_number() && std::ranges::any_of(constants, is_no_number)) {
+      binding_.warn(item.span,
+                    attribute.name + " is a number, so this matches nothing" +
+                        (attribute.name == "prn" ? "; for a-11, write prn: 11, mode: absolute" : ""));
+    }
     Item bound{Item::Kind::constants, item.negated, binding_.value_test(std::move(constants), item.span)};
     for (const syntax::Atom& atom : item.alternatives) {
       if (atom.kind == AtomKind::variable) binding_.bound.parameter_uses.emplace(atom.text, bound.test.get());

@@ -41,7 +41,12 @@ bool is_second_of(const std::string& value, std::string_view first, std::string_
 
 void assign(const Extensions& extensions, Sentence& sentence, Proplet& proplet,
             const engine::Attribute& attribute, const std::vector<Value>& values) {
-  const Source source = attribute.source;
+  if (attribute.source == Source::core_of_kind && proplet.kind != attribute.key) {
+    throw Error(ErrorKind::input,
+                fmt::format("{}@{} is of the kind {}, and has no attribute {}: set its core or its kind",
+                            proplet.core, to_string(proplet.address()), proplet.kind, attribute.key));
+  }
+  const Source source = attribute.source == Source::core_of_kind ? Source::core : attribute.source;
   const bool takes_one =
       source == Source::core || source == Source::kind || source == Source::area || source == Source::mode;
   if (takes_one && values.size() != 1)

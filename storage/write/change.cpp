@@ -67,8 +67,6 @@ std::vector<std::uint64_t> Change::old_documents(std::string_view id) {
   return reader_.documents_named(symbol);
 }
 
-bool Change::had_document(std::string_view id) { return !old_documents(id).empty(); }
-
 std::optional<Sentence> Change::last_sentence() {
   if (!documents_.chosen()) continue_document(running_document);
   const std::uint64_t number = documents_.current_number();

@@ -20,7 +20,8 @@ class Change {
   void declare_link(std::string_view attribute);
   void begin_document(const Document& document);
   void continue_document(std::string_view id);
-  bool had_document(std::string_view id);
+  /// The numbers of the documents that had this id before the change.
+  std::vector<std::uint64_t> old_documents(std::string_view id);
   std::optional<Sentence> last_sentence();
 
   Prn append(Sentence sentence);
@@ -34,7 +35,6 @@ class Change {
   [[nodiscard]] bool is_new(Prn prn) const { return prn >= base()->catalog().next_prn; }
   const SentenceRecord* find(Prn prn);
   void rewrite(SentenceRecord sentence);
-  std::vector<std::uint64_t> old_documents(std::string_view id);
 
   SentenceRecord& admit(SentenceRecord sentence);
   void chain_roots(SentenceRecord& sentence);

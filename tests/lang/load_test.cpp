@@ -58,7 +58,8 @@ TEST_CASE("a known document id draws a warning, or is replaced") {
 
   corpus.options.replace = true;
   const std::string mended = replaced(two_sentences, "dog", "hound");
-  CHECK(corpus.add(mended).replaced_documents == 1);
+  CHECK(corpus.add(mended).replaced_documents == 2);
+  check_mentions(corpus.notices, "all of them are replaced");
   CHECK(corpus.exported() == mended);
 }
 

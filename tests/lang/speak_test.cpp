@@ -97,9 +97,9 @@ class Author {
     std::string text = person == 0 || random_() % 2 == 0 ? pick(pronouns[person]) : noun_phrase(person == 2);
     text += ' ' + verb_group(verb, person);
     for (int i = 0; i < verb.objects; ++i) {
-      text +=
-          ' ' + (random_() % 2 == 0 ? noun_phrase(random_() % 2 == 0)
-                                    : pick(Lines{"me", "you", "him", "her", "it", "us", "them", "Susanne"}));
+      text += ' ' + (random_() % 2 == 0
+                         ? noun_phrase(random_() % 2 == 0)
+                         : pick(Lines{"me", "you", "him", "her", "it", "us", "them", "Susanne", "trees"}));
     }
     text[0] = static_cast<char>(std::toupper(text[0]));
     return text + '.';

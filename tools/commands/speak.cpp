@@ -29,7 +29,7 @@ class Speak final : public Action {
     declare_bank(arguments, bank_);
     arguments.positional("QUERY", "Only the sentences that it matches", text_into(query_),
                          Arguments::Times::at_most_once);
-    arguments.option("--grammar", "NAME|FILE",
+    arguments.option("-g,--grammar", "NAME|FILE",
                      "A speak grammar, or a hear grammar that names one; english by default",
                      text_into(grammar_));
     arguments.option("--think", "NAME|FILE", "Navigate with this think grammar instead of its own",

@@ -17,8 +17,9 @@ using Words = std::vector<std::string>;
 constexpr std::size_t most_core_values = 200;
 
 Words keywords() {
-  return {"abs(", "analyze", "and",    "by",    "count", "delete", "desc",  "distinct", "explain", "insert",
-          "len(", "limit",   "lower(", "maybe", "not",   "or",     "order", "select",   "set",     "where"};
+  return {"abs(",     "analyze", "and",    "by",     "count", "delete", "desc",
+          "distinct", "explain", "insert", "len(",   "limit", "lower(", "maybe",
+          "not",      "or",      "order",  "select", "set",   "think",  "where"};
 }
 
 Words attributes(const std::optional<Snapshot>& bank) {

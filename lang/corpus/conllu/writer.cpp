@@ -47,7 +47,7 @@ void write_comments(const Sentence& sentence, const Residue& residue, std::strin
 
 std::string_view first_value(const Proplet& proplet, std::string_view attribute, std::string_view otherwise) {
   const std::vector<Value>& values = proplet.values(attribute);
-  return values.empty() ? otherwise : values.front().text;
+  return values.empty() || values.front().text.empty() ? otherwise : values.front().text;
 }
 
 /// A stored spelling is used only while it still reads as the proplet's values, so that a `set` shows.
