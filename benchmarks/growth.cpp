@@ -10,7 +10,9 @@ Finished load_grown(const Corpus& corpus, std::uint64_t words, const std::filesy
   const std::string files = bank.string() + ".input";
   corpus.write(words, files);
   sync();  // or the load's own writes would wait behind the input's
-  Finished load = run_process({PROPLET_COMMAND, "load", bank.string(), files});
+  // Through GNU time, since a child of this process would count this one's memory as its own.
+  Finished load = run_process(
+      {"time", "--format=%M", "--output=/dev/stdout", PROPLET_COMMAND, "load", bank.string(), files});
   std::filesystem::remove_all(files);
   return load;
 }
@@ -30,7 +32,7 @@ void measure_growth(const Setup& setup, Report& report) {
                 .other_name = "that on a tenth"});
   };
   report.add({.work = "ten times the words: peak memory of the load",
-              .own = static_cast<double>(load.peak_bytes),
+              .own = std::stod(load.output) * 1024,
               .goal = Figure::Goal::at_most,
               .target = 1.25,
               .other = static_cast<double>(LoadOptions().memory),

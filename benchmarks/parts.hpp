@@ -16,7 +16,7 @@ struct Setup {
   Finished load;
 };
 
-/// Writes that many words, and loads them with the command.
+/// Writes that many words, and loads them with the command. The output is its peak memory in KiB.
 Finished load_grown(const Corpus& corpus, std::uint64_t words, const std::filesystem::path& bank);
 
 /// Queries, look-ups, navigation, the bulk load and first runs, beside the peers.

@@ -1,6 +1,5 @@
 #include <fcntl.h>
 #include <spawn.h>
-#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -20,7 +19,7 @@ Finished run_process(const std::vector<std::string>& arguments) {
 
   Finished finished;
   int status = -1;
-  rusage usage{};
+
   finished.seconds = seconds_of([&] {
     pid_t child = 0;
     const bool started =
@@ -30,12 +29,12 @@ Finished run_process(const std::vector<std::string>& arguments) {
     for (ssize_t length = 0; (length = read(ends[0], buffer.data(), buffer.size())) > 0;) {
       finished.output.append(buffer.data(), static_cast<std::size_t>(length));
     }
-    if (started) wait4(child, &status, 0, &usage);
+    if (started) waitpid(child, &status, 0);
   });
   close(ends[0]);
   posix_spawn_file_actions_destroy(&actions);
   if (status != 0) throw Error(ErrorKind::io, arguments.front() + " could not be run, or failed");
-  finished.peak_bytes = static_cast<std::uint64_t>(usage.ru_maxrss) * 1024;
+
   return finished;
 }
 

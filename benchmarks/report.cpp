@@ -55,8 +55,8 @@ std::string Report::table() const {
     std::string ratio;
     if (figure.ratio()) {
       ratio =
-          fmt::format("{:.{}f}× {}", *figure.ratio(), *figure.ratio() < 10 ? 2 : 0, at_most ? "" : "faster");
-      ratio += at_most || figure.other_name.empty() ? figure.other_name : " than " + figure.other_name;
+          fmt::format("{:.{}f}× {}", *figure.ratio(), *figure.ratio() < 10 ? 2 : 0, at_most ? "" : "as fast");
+      ratio += figure.other_name;
     }
     const std::string aim = figure.goal == Figure::Goal::none
                                 ? ""

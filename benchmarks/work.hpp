@@ -55,7 +55,7 @@ Timing time_passes(std::size_t values, const std::function<std::string(std::size
 
 struct Finished {
   double seconds = 0;
-  std::uint64_t peak_bytes = 0;
+
   std::string output;
 };
 /// Runs a program, without a shell. It must succeed.

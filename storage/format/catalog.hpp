@@ -32,6 +32,9 @@ struct Catalog {
   /// Some proplet links to itself or twice to one target, so a member's links need not all differ.
   bool tangled_links = false;
 
+  /// True until the first commit, which adds symbol 0.
+  [[nodiscard]] bool is_untouched() const { return symbols == 0; }
+
   static Catalog decode(const Bytes& bytes);
   [[nodiscard]] std::string encode() const;
 };

@@ -16,6 +16,7 @@ Version::Version(std::shared_ptr<Database> database, std::size_t cache_bytes)
     : Version(std::move(database), cache_bytes, {}, nullptr) {
   catalog_ = Catalog::decode(records_.get(Family::catalog, keys::catalog));
   refuse_newer_format(catalog_.format, records_.database()->path());
+  if (catalog_.is_untouched()) records_.hide_content();
   attributes_ = std::make_shared<AttributeTable>(records_.get(Family::catalog, keys::attributes));
 }
 

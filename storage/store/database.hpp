@@ -52,6 +52,10 @@ class DatabaseView {
 
   [[nodiscard]] const std::shared_ptr<Database>& database() const { return database_; }
 
+  /// From now on every family but the catalog looks empty. A first load's files show through snapshots (see
+  /// file_writes), so the view of an empty bank needs this.
+  void hide_content() { hides_content_ = true; }
+
   [[nodiscard]] std::optional<Bytes> find(Family family, std::string_view key) const;
   /// For a record that must exist.
   [[nodiscard]] Bytes get(Family family, std::string_view key) const;
@@ -61,8 +65,11 @@ class DatabaseView {
   void scan_back(Family family, std::string_view from, const Visit& visit) const;
 
  private:
+  [[nodiscard]] bool hides(Family family) const { return hides_content_ && family != Family::catalog; }
+
   std::shared_ptr<Database> database_;
   const rocksdb::Snapshot* snapshot_;
+  bool hides_content_ = false;
 };
 
 }  // namespace proplet::storage

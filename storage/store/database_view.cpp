@@ -17,6 +17,7 @@ DatabaseView::DatabaseView(std::shared_ptr<Database> database)
 DatabaseView::~DatabaseView() { database_->parts().db->ReleaseSnapshot(snapshot_); }
 
 std::optional<Bytes> DatabaseView::find(Family family, std::string_view key) const {
+  if (hides(family)) return std::nullopt;
   const Database::Parts& parts = database_->parts();
   rocksdb::PinnableSlice value;
   const rocksdb::Status status = parts.db->Get(read_options(snapshot_), parts.handle(family), key, &value);
@@ -32,6 +33,7 @@ Bytes DatabaseView::get(Family family, std::string_view key) const {
 }
 
 void DatabaseView::scan(Family family, std::string_view from, const Visit& visit) const {
+  if (hides(family)) return;
   const Database::Parts& parts = database_->parts();
   const std::unique_ptr<rocksdb::Iterator> at(
       parts.db->NewIterator(read_options(snapshot_), parts.handle(family)));
@@ -41,6 +43,7 @@ void DatabaseView::scan(Family family, std::string_view from, const Visit& visit
 }
 
 void DatabaseView::scan_back(Family family, std::string_view from, const Visit& visit) const {
+  if (hides(family)) return;
   const Database::Parts& parts = database_->parts();
   const std::unique_ptr<rocksdb::Iterator> at(
       parts.db->NewIterator(read_options(snapshot_), parts.handle(family)));

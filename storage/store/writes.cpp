@@ -52,8 +52,10 @@ class BatchWrites : public Writes {
 
 class FileWrites : public Writes {
  public:
-  explicit FileWrites(std::shared_ptr<Database> database)
-      : database_(std::move(database)), folder_(database_->staging_folder()) {}
+  FileWrites(std::shared_ptr<Database> database, bool is_first_write)
+      : database_(std::move(database)),
+        folder_(database_->staging_folder()),
+        is_first_write_(is_first_write) {}
   ~FileWrites() override { database_->clear_staging(); }
 
   std::unique_ptr<WriteStream> open(Family family) override {
@@ -70,6 +72,8 @@ class FileWrites : public Writes {
       ingestion.external_files = files_[family];
       ingestion.options.move_files = true;
       ingestion.options.write_global_seqno = false;
+      ingestion.options.snapshot_consistency =
+          !is_first_write_ || static_cast<Family>(family) == Family::catalog;
     }
     // RocksDB 7.8 can order an ingested file wrongly against a memtable, so there must be none.
     checked(parts.db->Flush({}, parts.handles));
@@ -119,6 +123,7 @@ class FileWrites : public Writes {
 
   std::shared_ptr<Database> database_;
   std::string folder_;
+  bool is_first_write_;
   std::mutex mutex_;
   std::array<std::vector<std::string>, family_count> files_;
 };
@@ -129,8 +134,8 @@ std::unique_ptr<Writes> batch_writes(std::shared_ptr<Database> database, bool du
   return std::make_unique<BatchWrites>(std::move(database), durable);
 }
 
-std::unique_ptr<Writes> file_writes(std::shared_ptr<Database> database) {
-  return std::make_unique<FileWrites>(std::move(database));
+std::unique_ptr<Writes> file_writes(std::shared_ptr<Database> database, bool is_first_write) {
+  return std::make_unique<FileWrites>(std::move(database), is_first_write);
 }
 
 }  // namespace proplet::storage

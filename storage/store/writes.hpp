@@ -25,7 +25,8 @@ class Writes {
 
 /// Through the write-ahead log. One thread at a time. A scratch database needs no durability.
 std::unique_ptr<Writes> batch_writes(std::shared_ptr<Database> database, bool durable = true);
-/// Through sorted files in the staging folder. Each stream may have its own thread.
-std::unique_ptr<Writes> file_writes(std::shared_ptr<Database> database);
+/// Through sorted files in the staging folder. Each stream may have its own thread. RocksDB rewrites
+/// every file that it had to hide from a snapshot, so the files of a bank's first write are not hidden.
+std::unique_ptr<Writes> file_writes(std::shared_ptr<Database> database, bool is_first_write);
 
 }  // namespace proplet::storage

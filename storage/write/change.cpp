@@ -33,7 +33,8 @@ Change::Change(std::shared_ptr<Bank> bank, std::optional<BulkOptions> bulk)
       threads_(bulk_ ? thread_count(bulk_->threads) : 1),
       reader_(*base()),
       catalog_(base()->catalog()),
-      writes_(bulk_ ? file_writes(base()->records().database()) : batch_writes(base()->records().database())),
+      writes_(bulk_ ? file_writes(base()->records().database(), catalog_.is_untouched())
+                    : batch_writes(base()->records().database())),
       interner_(turn_.take_interner()),
       documents_(reader_, catalog_),
       stored_(*base()),

@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "storage/bulk_load.hpp"
 #include "tests/support.hpp"
 
 using namespace proplet;
@@ -116,6 +117,17 @@ TEST_CASE("readers beside a writer see whole transactions only") {
     for (std::uint64_t i = 0; i < commits; ++i) add(bank, barking("dog"));
   }
   CHECK(torn == 0);
+}
+
+TEST_CASE("a snapshot of an empty bank stays empty after the first load") {
+  WordBank bank = WordBank::open(":memory:");
+  const Snapshot before = bank.snapshot();
+  Transaction load = storage::begin_bulk(bank, {});
+  load.append(barking("dog"));
+  load.commit();
+  CHECK(before.token_line("dog").size() == 0);
+  CHECK_FALSE(before.sentence(1));
+  CHECK(bank.token_line("dog").size() == 1);
 }
 
 TEST_CASE("only a committed write makes a bank") {
