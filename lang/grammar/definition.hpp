@@ -10,7 +10,7 @@ namespace proplet::grammar {
 
 struct Token {
   enum class Kind {
-    word,     // up to a space, comma, bracket, brace, quote or comment: `ss.arg`, `$NP'`, `=`, `a|b`
+    word,  // up to a space, comma, bracket, brace, quote or comment: `ss.arg`, `$NP'`, `=`, `a|b`
     quoted,
     pattern,  // it may run over several lines
     list,     // {a, b}, likewise; the commas are optional
@@ -63,8 +63,8 @@ struct State {
 };
 
 struct Definition {
-  std::string name;         // of the built-in grammar, or the file's stem
-  std::string kind;         // `grammar KIND ["what it is for"]`, the first declaration
+  std::string name;  // of the built-in grammar, or the file's stem
+  std::string kind;  // `grammar KIND ["what it is for"]`, the first declaration
   std::string description;
   Line heading;
   std::filesystem::path folder;  // of the file; empty if it is built in
