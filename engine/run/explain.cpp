@@ -28,6 +28,7 @@ class Explanation {
   void add_program(const ThinkProgram& program) {
     const auto package = [&](const std::vector<std::size_t>& rules) {
       std::vector<std::string_view> names;
+      names.reserve(rules.size());
       for (const std::size_t rule : rules) names.emplace_back(program.rules[rule].name);
       return fmt::format("{{{}}}", fmt::join(names, ", "));
     };

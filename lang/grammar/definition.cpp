@@ -4,6 +4,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <span>
+
 #include "lang/grammar/files.hpp"
 
 namespace proplet::grammar {

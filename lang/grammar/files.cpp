@@ -4,6 +4,8 @@
 
 #include <proplet/corpus.hpp>
 
+#include <algorithm>
+
 #include "lang/grammar/declarations.hpp"
 
 namespace proplet::grammar {
@@ -38,14 +40,14 @@ std::string identity(const Origin& origin) {
 
 std::optional<Origin> find_included(const std::string& name, const Origin& includer) {
   const std::string bare = name.ends_with(".lag") ? name.substr(0, name.size() - 4) : name;
-  const std::optional<Origin> built_in = find_built_in(bare);
+  std::optional<Origin> built_in = find_built_in(bare);
   if (includer.built_in != nullptr) {
     const fs::path sibling = fs::path(includer.built_in->name).parent_path() / bare;
-    const std::optional<Origin> found = find_built_in(sibling.lexically_normal().generic_string());
+    std::optional<Origin> found = find_built_in(sibling.lexically_normal().generic_string());
     return found ? found : built_in;
   }
   if (includer.file.empty() && built_in) return built_in;
-  const std::optional<Origin> file = find_file(includer.file.parent_path() / name);
+  std::optional<Origin> file = find_file(includer.file.parent_path() / name);
   // A user's hear2.lag may well extend the built-in hear2.
   return file && !(built_in && identity(*file) == identity(includer)) ? file : built_in;
 }

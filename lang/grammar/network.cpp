@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "lang/grammar/compiled.hpp"
 
 namespace proplet {

@@ -1,6 +1,7 @@
 #include "lang/hear/motor.hpp"
 
 #include <algorithm>
+#include <span>
 
 #include "lang/hear/operations.hpp"
 #include "storage/text.hpp"

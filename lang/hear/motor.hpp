@@ -42,7 +42,7 @@ class Motor {
   void begin(const Context& context);
   std::vector<Reading> look_up(const std::string& surface);
   void number(Node& next, const Node& entry, const Branch& branch) const;
-  void find_moves(std::size_t branch, const std::vector<Reading>& readings, std::vector<Move>& moves);
+  void find_moves(std::size_t index, const std::vector<Reading>& readings, std::vector<Move>& moves);
   void choose_among_finished(std::vector<Move>& moves);
   void make_moves(const std::vector<Move>& moves, const std::vector<Reading>& readings);
   void make_move(const Move& move, const Node& next, const Node& entry, Branch& branch) const;

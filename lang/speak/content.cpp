@@ -5,6 +5,9 @@
 #include <absl/functional/function_ref.h>
 #include <re2/re2.h>
 
+#include <algorithm>
+#include <span>
+
 namespace proplet::speaking {
 namespace {
 

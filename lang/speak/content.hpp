@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "lang/speak/program.hpp"
 
 namespace proplet::speaking {

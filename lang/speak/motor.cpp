@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <span>
+
 #include "lang/speak/word_forms.hpp"
 
 namespace proplet::speaking {

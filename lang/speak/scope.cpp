@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 #include <re2/re2.h>
 
+#include <algorithm>
+#include <span>
+
 #include "storage/spelling.hpp"
 
 namespace proplet::speaking {

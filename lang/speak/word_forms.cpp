@@ -4,6 +4,9 @@
 #include <re2/re2.h>
 #include <utf8proc.h>
 
+#include <algorithm>
+#include <span>
+
 namespace proplet::speaking {
 namespace {
 

@@ -234,6 +234,15 @@ class RuleBinder {
     }
   }
 
+  /// For `explain`: the file has only a variable at the place of these conditions.
+  static void spell_implied(engine::Expression& condition) {
+    using Kind = engine::Expression::Kind;
+    if (condition.kind == Kind::disjunction) condition.spelling += " has an allowed value";
+    if (condition.kind == Kind::equal && condition.operands.front().kind == Kind::variable) {
+      condition.spelling = "$nw has the core value of $ss";
+    }
+  }
+
   void add_pattern(syntax::Pattern pattern, const std::string& label) {
     std::set<std::string> marked_lists;
     for (syntax::Feature& feature : pattern.features) {
@@ -263,6 +272,7 @@ class RuleBinder {
         binding_, {{syntax::Clause::Kind::pattern, std::move(pattern), {}, {}, span}}, where, names_);
     for (engine::FeatureTest& feature : scope.features)
       feature.skips_marked = marked_lists.contains(feature.attribute.name);
+    for (engine::Expression& condition : scope.conditions) spell_implied(condition);
     scope.different.clear();  // a rule's variables may well meet in one proplet
     bound.resize(binding_.facts.size());
     std::ranges::move(engine::StepOrder(context_, scope, std::move(bound), true).steps(),

@@ -2,6 +2,8 @@
 
 #include <proplet/grammar.hpp>
 
+#include <algorithm>
+
 #include "lang/grammar/compiled.hpp"
 #include "tests/support.hpp"
 

@@ -1,5 +1,8 @@
 // The built-in hear grammars against the published derivations.
 
+#include <algorithm>
+#include <span>
+
 #include "tests/lang/hear_support.hpp"
 
 using namespace proplet;

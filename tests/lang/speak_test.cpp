@@ -2,6 +2,8 @@
 #include <proplet/proplet.hpp>
 
 #include <random>
+#include <set>
+#include <span>
 
 #include "tests/lang/corpus_support.hpp"
 
@@ -290,7 +292,8 @@ TEST_CASE("a faulty speak grammar is refused with its place") {
     } catch (const Error& error) {
       caught = error.what();
     }
-    CHECK_MESSAGE(caught.find(message) != std::string::npos, lines, "\n", caught);
+    const std::string shown = lines + "\n" + caught;
+    CHECK_MESSAGE(caught.find(message) != std::string::npos, shown);
   }
 }
 

@@ -1,6 +1,8 @@
 #include <proplet/proplet.hpp>
 #include <proplet/think.hpp>
 
+#include <algorithm>
+
 #include "tests/support.hpp"
 
 using namespace proplet;

@@ -1,6 +1,7 @@
 // Each pattern describes a real proplet, its witness, with a wrong value now and then.
 
 #include <algorithm>
+#include <set>
 
 #include "tests/query/generators.hpp"
 
@@ -87,7 +88,7 @@ class QueryWriter {
   /// Most often a link or an attribute that the proplet has.
   Step step_from(std::size_t node, bool link) {
     for (;;) {
-      const Step step = link ? any_step() : Step{plain_attribute()};
+      Step step = link ? any_step() : Step{plain_attribute()};
       if (!values(node, step).empty() || dice_.chance(8)) return step;
     }
   }
@@ -225,6 +226,7 @@ class QueryWriter {
   }
 
   /// A pattern that a known variable connects to the others, by itself or by an equality in `where`.
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): the list that it comes from grows meanwhile
   Draft connected_to(Variable known, std::vector<std::string>& conditions) {
     const bool is_value = known.role == Variable::Role::value;
     if (dice_.chance(15)) {
@@ -284,6 +286,7 @@ class QueryWriter {
     }
     if (dice_.chance(50)) dice_.shuffle(drafts);
     std::vector<std::string> parts;
+    parts.reserve(drafts.size());
     for (Draft& draft : drafts) parts.push_back(pattern_text(draft));
 
     for (std::size_t groups = 0; depth < 2 && groups < 3 && !visible_.empty(); ++groups) {
@@ -372,7 +375,7 @@ class QueryWriter {
     if (choice < 5) return ordering(shown);
     if (choice < 10) return " select " + list + ordering(dice_.chance(50) ? shown : columns());
     if (choice < 13) return " select distinct " + list + ordering(shown);
-    const std::string count = dice_.chance(30) ? " count distinct " + expression() : " count";
+    std::string count = dice_.chance(30) ? " count distinct " + expression() : " count";
     if (choice < 15) return count;
     shown.emplace_back("count");
     return count + " by " + list + ordering(shown);

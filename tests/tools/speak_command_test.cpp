@@ -1,3 +1,5 @@
+#include <vector>
+
 #include "tests/tools/process.hpp"
 
 namespace proplet::testing {
