@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <vector>
 
 #include "tests/tools/process.hpp"
@@ -39,7 +41,8 @@ TEST_CASE("speak and grammar refuse a wrong call or a wrong grammar") {
   };
   for (const auto& [call, status, cause] : calls) {
     const Outcome outcome = run(here, "proplet " + call);
-    INFO(call, "\n", outcome.err);
+    const std::string shown = fmt::format("{}\n{}", call, outcome.err);
+    INFO(shown);
     CHECK(outcome.status == status);
     CHECK(outcome.out.empty());
     CHECK(contains(outcome.err, cause));
