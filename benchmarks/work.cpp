@@ -94,6 +94,7 @@ Timing time_passes(std::size_t values, const std::function<std::string(std::size
     for (std::size_t i = 0; i < values; ++i) timing.answers[i] = answer(i);
   };
   pass();
+  pass();  // the page cache keeps what is read a second time
   double spent = 0;
   for (int done = 0; done < most_passes && spent < enough_seconds; ++done) {
     const double seconds = seconds_of(pass);

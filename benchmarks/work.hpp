@@ -50,7 +50,7 @@ inline constexpr int most_passes = 5;
 inline constexpr double enough_seconds = 1;
 
 double seconds_of(const std::function<void()>& work);
-/// One pass over the values to warm the caches, then the best of several.
+/// Two passes over the values to warm the caches, then the best of several.
 Timing time_passes(std::size_t values, const std::function<std::string(std::size_t index)>& answer);
 
 struct Finished {

@@ -37,6 +37,7 @@ async function measure(connection, series, job) {
     }
   };
   await pass();
+  await pass();
   let best = Infinity;
   for (let done = 0, spent = 0; done < job.passes && spent < job.enough_seconds; ++done) {
     const time = await seconds(pass);

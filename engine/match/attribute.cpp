@@ -35,11 +35,6 @@ const storage::Shell& shell_of(Context& context, const Term& proplet) {
   return context.reader->shell(shells[proplet.index()]);
 }
 
-Address address_of(const Term& proplet) {
-  return proplet.is(Term::Type::member) ? proplet.members().address(proplet.index())
-                                        : proplet.page().address(proplet.index());
-}
-
 void read_member_links(const Term& member, storage::AttributeId attribute, Terms& out) {
   const storage::MemberPage& page = member.members();
   const std::uint32_t end = page.links_start[member.index() + 1];
@@ -205,11 +200,11 @@ void read_values(Context& context, const Term& proplet, const Attribute& attribu
       if (shell_of(context, proplet).subject) out.push_back(Term::text("yes"));
       return;
     case Source::id:
-      return out.push_back(Term::address(address_of(proplet)));
+      return out.push_back(Term::address(proplet.where()));
     case Source::prn:
-      return out.push_back(Term::integer(static_cast<std::int64_t>(address_of(proplet).prn)));
+      return out.push_back(Term::integer(static_cast<std::int64_t>(proplet.where().prn)));
     case Source::wrn:
-      return out.push_back(Term::integer(address_of(proplet).wrn));
+      return out.push_back(Term::integer(proplet.where().wrn));
     case Source::head:
     case Source::dep:
     case Source::left:

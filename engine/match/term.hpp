@@ -60,6 +60,10 @@ class Term {
     return *static_cast<const storage::MemberPage*>(wide_.pointer);
   }
   [[nodiscard]] storage::Place place() const { return {&page(), index_}; }
+  /// Of a proplet in its page, or of a member.
+  [[nodiscard]] Address where() const {
+    return is(Type::member) ? members().address(index_) : page().address(index_);
+  }
   /// Another proplet of the same page.
   [[nodiscard]] Term at(storage::Slot slot) const { return {Type::proplet, wide_.pointer, slot}; }
 

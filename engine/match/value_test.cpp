@@ -56,7 +56,7 @@ bool ValueTest::accepts_by_address(const Term& value, Symbol symbol) const {
     const auto& [wanted, target] = constant;
     if (wanted != symbol) return false;
     if (!value.is(Term::Type::proplet)) return target.prn == 0;
-    const Address address = value.page().address(value.index());
+    const Address address = value.where();
     return address.prn == target.prn && (target.wrn == 0 || target.wrn == address.wrn);
   });
 }

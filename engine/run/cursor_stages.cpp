@@ -13,7 +13,7 @@ class StepAlongLine : public StepStage {
   bool push(Context& context) override {
     const Term& from = context.variables[step_.from];
     storage::Reader& reader = *context.reader;
-    const Address address = from.page().address(from.index());
+    const Address address = from.where();
     // After a step of its own, it is in place already.
     if (!cursor_.valid() || cursor_.address() != address)
       cursor_.place(reader, context.symbol_of(from), address);

@@ -55,7 +55,7 @@ bool JoinSink::push(Context& context) {
   if (const std::optional<std::uint64_t> hash =
           hash_key(context, key_.evaluate(context), join_.by_identity)) {
     make_room(entries, 1, *context.limits);
-    entries.push_back({*hash, candidate.page().address(candidate.index())});
+    entries.push_back({*hash, candidate.where()});
     memory_.resize(entries.capacity() * sizeof(Join::Entry));
   }
   context.tick();

@@ -20,7 +20,7 @@ Worker::Worker(const storage::Version& version, Limits& limits, std::size_t vari
 bool Worker::Gather::push(Context& context) {
   if (worker.plan_.members_only) return worker.steps_.push(context);
   const Term& member = context.variables[worker.plan_.source.variable];
-  worker.gathered_.push_back(member.members().address(member.index()));
+  worker.gathered_.push_back(member.where());
   return true;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace proplet::engine {
 namespace {
@@ -15,8 +16,6 @@ std::size_t most_variables(const ThinkProgram& program) {
   return most;
 }
 
-Address address_of(const Term& proplet) { return proplet.page().address(proplet.index()); }
-
 }  // namespace
 
 Navigator::Navigator(const storage::Version& version, Limits& limits, const ThinkProgram& program,
@@ -24,20 +23,31 @@ Navigator::Navigator(const storage::Version& version, Limits& limits, const Thin
     : program_(program),
       idle_limit_(idle_steps),
       reader_(version),
-      context_(reader_, limits, most_variables(program)) {
+      context_(reader_, limits, most_variables(program)),
+      table_(program),
+      uses_table_(table_.is_useful() && measures == nullptr) {
   context_.trail = &trail_;
-  for (const ThinkRule& rule : program.rules) {
-    rules_.push_back({Chain(rule.match.steps, stop_, measures), lists_needed(rule.match.steps),
-                      measures == nullptr ? FollowShortcut::of(rule) : std::nullopt});
-  }
+  for (const ThinkRule& rule : program.rules) rules_.emplace_back(rule.match.steps, stop_, measures);
   for (const ThinkState& state : program.starts) starts_.emplace_back(state.match.steps, stop_, measures);
   for (const ThinkState& state : program.finals) finals_.emplace_back(state.match.steps, stop_, nullptr);
+  if (!uses_table_) return;
+  for (const ThinkRule& rule : program.rules) runs_.push_back(runs_of(rule.package));
+  for (const ThinkState& state : program.starts) runs_.push_back(runs_of(state.rules));
+}
+
+Navigator::Package Navigator::runs_of(const std::vector<std::size_t>& rules) {
+  Package runs;
+  for (const std::size_t rule : rules) {
+    if (runs.empty() || runs.back() >> rule != 0) runs.push_back(0);
+    runs.back() |= RuleSet{1} << rule;
+  }
+  return runs;
 }
 
 bool Navigator::start(Address address) {
   reader_.unpin();
   trail_.clear();
-  if (++navigation_ == 0) prospects_ = {};
+  table_.restart();
   marks_.clear();
   package_ = nullptr;
   rule_ = nullptr;
@@ -47,74 +57,73 @@ bool Navigator::start(Address address) {
   const std::optional<storage::Place> place = reader_.find(address);
   for (std::size_t i = 0; place && package_ == nullptr && i < starts_.size(); ++i) {
     context_.variables.front() = Term::proplet(*place);
-    if (!starts_[i].push(context_)) package_ = &program_.starts[i].rules;
+    if (starts_[i].push(context_)) continue;
+    package_ = &program_.starts[i].rules;
+    package_number_ = program_.rules.size() + i;
   }
   if (package_ == nullptr) context_.variables.front() = Term();
   reached_ = position();
   return package_ != nullptr && trail_.activate(reached_);
 }
 
-inline std::uint64_t& Navigator::prospects_of(const Term& proplet) {
-  Prospects& known = prospects_[proplet.index() % prospects_.size()];
-  if (known.slot == proplet.index() && known.page == proplet.page().first_prn() &&
-      known.navigation == navigation_) {
-    return known.rules;
-  }
-  const std::uint64_t lacking = ~lists_of(proplet);
-  std::uint64_t hopeless = 0;
-  for (std::size_t index = std::min<std::size_t>(rules_.size(), 64); index-- > 0;) {
-    hopeless = hopeless << 1U | static_cast<std::uint64_t>((rules_[index].needs & lacking) != 0);
-  }
-  known = {proplet.page().first_prn(), proplet.index(), navigation_, ~hopeless};
-  return known.rules;
+[[gnu::always_inline]] inline void Navigator::count_step(std::size_t index) {
+  rule_ = &program_.rules[index];
+  package_ = &rule_->package;
+  package_number_ = index;
+  ++step_;
+  idle_ = (idle_ + 1) * static_cast<std::uint64_t>(!(reached_is_new_ || position_is_new_));
+  if (idle_ > idle_limit_) [[unlikely]]
+    fail_on_cycle();
 }
 
-inline bool Navigator::matches(std::size_t index, std::uint64_t& prospects) {
-  using Outcome = FollowShortcut::Outcome;
-  const std::uint64_t bit = index < 64 ? std::uint64_t{1} << index : 0;
-  if ((bit & ~prospects) != 0) return false;
-  Matcher& matcher = rules_[index];
-  Term& found = context_.variables[program_.rules[index].next];
-  const Outcome outcome =
-      matcher.shortcut ? matcher.shortcut->find(context_, position(), found) : Outcome::unsure;
-  // What is activated stays so, and a shortcut depends on nothing else that changes.
-  if (outcome == Outcome::none) prospects &= ~bit;
-  return outcome == Outcome::unsure ? !matcher.chain.push(context_) : outcome == Outcome::found;
-}
-
-inline void Navigator::apply(const ThinkRule& rule) {
+bool Navigator::apply_if_matching(std::size_t index) {
+  if (rules_[index].push(context_)) return false;
+  const ThinkRule& rule = program_.rules[index];
   marks_.clear();
   for (const ThinkRule::Mark& mark : rule.marks) put_mark(mark);
-  rule_ = &rule;
-  package_ = &rule.package;
-  ++step_;
   reached_ = context_.variables[rule.next];
   reached_is_new_ = trail_.activate(reached_);
   const bool leads_beyond = rule.output != 0 && rule.output != rule.next;
   context_.variables.front() = context_.variables[rule.output];
   position_is_new_ = leads_beyond && trail_.activate(position());
-  idle_ = reached_is_new_ || position_is_new_ ? 0 : idle_ + 1;
-  if (idle_ > idle_limit_) [[unlikely]]
-    fail_on_cycle();
+  count_step(index);
+  return true;
 }
 
-bool Navigator::next() {
-  if (package_ == nullptr) return false;
-  if (reader_.holds_outgrown_pages()) [[unlikely]]
-    let_go_of_pages();
-  context_.tick(4);
-  std::uint64_t& prospects = prospects_of(position());
-  for (const std::size_t index : *package_) {
-    if (!matches(index, prospects)) continue;
-    apply(program_.rules[index]);
+[[gnu::always_inline]] inline bool Navigator::advance_by_table() {
+  for (const RuleSet rules : runs_[package_number_]) {
+    RuleSet doubtful = 0;
+    const MoveTable::Move move = table_.first_move(context_, position(), rules, doubtful);
+    for (; doubtful != 0; doubtful &= doubtful - 1) {
+      if (apply_if_matching(static_cast<std::size_t>(std::countr_zero(doubtful)))) return true;
+    }
+    if (move.rule == MoveTable::most_rules) continue;
+    const Term target = position().at(move.target);
+    marks_.clear();
+    reached_is_new_ = trail_.activate(target);
+    position_is_new_ = false;
+    context_.variables.front() = target;
+    reached_ = target;
+    count_step(move.rule);
     return true;
   }
   return false;
 }
 
+[[gnu::always_inline]] inline bool Navigator::advance() {
+  if (package_ == nullptr) return false;
+  if (reader_.holds_outgrown_pages()) [[unlikely]]
+    let_go_of_pages();
+  context_.tick(4);
+  if (uses_table_) return advance_by_table();
+  return std::ranges::any_of(*package_, [&](std::size_t index) { return apply_if_matching(index); });
+}
+
+bool Navigator::next() { return advance(); }
+
 bool Navigator::next_new() {
   while (!std::exchange(position_is_new_, false)) {
-    if (!next()) return false;
+    if (!advance()) return false;
     if (reached_is_new_) return true;
   }
   reached_ = position();
@@ -129,14 +138,14 @@ void Navigator::put_mark(const ThinkRule::Mark& mark) {
     if (!context_.same(values_[index], context_.variables[mark.value])) continue;
     if (trail_.is_marked(owner, mark.attribute.list_number(), index)) continue;
     trail_.mark(owner, mark.attribute.list_number(), index);
-    marks_.push_back({address_of(owner), &mark, index});
+    marks_.push_back({owner.where(), &mark, index});
     return;
   }
 }
 
 void Navigator::let_go_of_pages() {
-  const Address at = address_of(position());
-  const Address last = address_of(reached_);
+  const Address at = position().where();
+  const Address last = reached_.where();
   reader_.unpin();
   context_.variables.front() = Term::proplet(reader_.locate(at));
   reached_ = Term::proplet(reader_.locate(last));
@@ -156,7 +165,7 @@ void Navigator::fail_on_cycle() const {
       ErrorKind::limit,
       fmt::format("the grammar {} runs in a cycle: the step limit of {} rules that activate nothing new was "
                   "passed by {} at proplet {}",
-                  program_.name, idle_limit_, rule_->name, to_string(address_of(position()))));
+                  program_.name, idle_limit_, rule_->name, to_string(position().where())));
 }
 
 }  // namespace proplet::engine

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/run/stages.hpp"
-#include "engine/think/shortcut.hpp"
+#include "engine/think/move_table.hpp"
 
 namespace proplet::engine {
 
@@ -34,26 +34,17 @@ class Navigator {
   [[nodiscard]] Context& context() { return context_; }
 
  private:
-  struct Matcher {
-    Chain chain;
-    std::uint64_t needs = 0;
-    std::optional<FollowShortcut> shortcut{};
-  };
-  /// The rules that may still match at a proplet, a bit for each of the first 64. A walk comes back to a
-  /// head after each of its dependents, and need not try again what has failed there for good.
-  struct Prospects {
-    Prn page = 0;
-    storage::Slot slot = 0;
-    std::uint32_t navigation = 0;
-    std::uint64_t rules = 0;
-  };
+  /// The rules of a package in their order, as runs within which their numbers ascend.
+  using Package = std::vector<RuleSet>;
   struct Stop : Stage {
     bool push(Context& /*context*/) override { return false; }
   };
 
-  std::uint64_t& prospects_of(const Term& proplet);
-  bool matches(std::size_t index, std::uint64_t& prospects);
-  void apply(const ThinkRule& rule);
+  static Package runs_of(const std::vector<std::size_t>& rules);
+  bool advance();
+  bool advance_by_table();
+  bool apply_if_matching(std::size_t index);
+  void count_step(std::size_t index);
   void put_mark(const ThinkRule::Mark& mark);
   void let_go_of_pages();
   [[noreturn]] void fail_on_cycle() const;
@@ -64,11 +55,13 @@ class Navigator {
   Context context_;
   Trail trail_;
   Stop stop_;
-  std::vector<Matcher> rules_;
+  std::vector<Chain> rules_;
   std::vector<Chain> starts_;
   std::vector<Chain> finals_;
-  std::array<Prospects, 128> prospects_{};  // by slot, of the latest proplets
-  std::uint32_t navigation_ = 0;            // counts the starts
+  MoveTable table_;
+  bool uses_table_;
+  std::vector<Package> runs_;  // of each rule, then of each start state
+  std::size_t package_number_ = 0;
 
   const std::vector<std::size_t>* package_ = nullptr;
   const ThinkRule* rule_ = nullptr;

@@ -6,9 +6,9 @@
 namespace proplet {
 namespace {
 
-Address address_of(const engine::Term& proplet) {
+Address once_started(const engine::Term& proplet) {
   if (!proplet.is_proplet()) throw Error(ErrorKind::input, "the navigation has not started");
-  return proplet.page().address(proplet.index());
+  return proplet.where();
 }
 
 }  // namespace
@@ -26,8 +26,8 @@ bool Navigation::next_new() { return run_->navigator().next_new(); }
 
 std::uint64_t Navigation::step() const { return run_->navigator().step(); }
 const std::string& Navigation::rule() const { return run_->rule_name(); }
-Address Navigation::reached() const { return address_of(run_->navigator().reached()); }
-Address Navigation::position() const { return address_of(run_->navigator().position()); }
+Address Navigation::reached() const { return once_started(run_->navigator().reached()); }
+Address Navigation::position() const { return once_started(run_->navigator().position()); }
 std::optional<std::size_t> Navigation::final_state() { return run_->navigator().final_state(); }
 
 std::vector<Mark> Navigation::marks() const {

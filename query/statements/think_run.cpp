@@ -34,7 +34,7 @@ class ThinkRows : public RowSource {
       if (!running_->starts.next(start_)) return false;
     }
     const engine::Term& reached = navigator.reached();
-    row_.matches.front() = reached.page().address(reached.index());
+    row_.matches.front() = reached.where();
     row_.cells[0] = std::to_string(navigator.step());
     row_.cells[1] = running_->think.rule_name();
     row_.cells[2] = navigator.context().reader->text(navigator.context().symbol_of(reached));

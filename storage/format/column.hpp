@@ -37,12 +37,8 @@ class Column {
   /// In an ascending column, the index of the first value that is at least `value`.
   [[nodiscard]] std::uint32_t lower_bound(std::uint32_t value) const;
 
+  [[nodiscard]] std::string_view bits() const { return {bits_, (std::size_t{size_} * width_ + 7) / 8}; }
   void prefetch(std::size_t index) const { __builtin_prefetch(bits_ + (index * width_ >> 3U)); }
-  void prefetch_all() const {
-    constexpr std::size_t cache_line = 64;
-    for (std::size_t at = 0; at < std::size_t{size_} * width_ / 8 + cache_line; at += cache_line)
-      __builtin_prefetch(bits_ + at);
-  }
 
  private:
   [[nodiscard]] std::uint32_t unchecked(std::size_t index) const {

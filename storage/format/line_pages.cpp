@@ -53,7 +53,7 @@ flatbuffers::Offset<fb::MemberPage> create_members(flatbuffers::FlatBufferBuilde
 
 MemberPage::MemberPage(Prn first_prn, std::string_view columns) : first_prn_(first_prn) {
   take_columns(columns, {&prn_offset, &wrn, &shell, &links_start, &link_key, &link_symbol});
-  if (size() == 0) throw_damaged("a page of a token line is empty");
+  if (size() == 0 || wrn.size() != size()) throw_damaged("a page of a token line is inconsistent");
 }
 
 void MemberPage::decode(Numbers& rows) const {
@@ -102,6 +102,13 @@ std::size_t Line::part_of(Prn prn) const {
     count -= half;
   }
   return first;
+}
+
+std::string_view Line::searched_bytes() const {
+  constexpr std::size_t most_pages = 32;  // a longer line is used so often that it stays in the processor
+  if (stored_pages() == 0) return bytes_.view().substr(0, 192);
+  if (parts() > most_pages) return {};
+  return {reinterpret_cast<const char*>(part_starts_.data()), parts() * sizeof(Prn)};
 }
 
 LineSummary Line::summary() const {

@@ -63,6 +63,10 @@ class MemberPage {
     if (prn - first_prn_ > UINT32_MAX) return size();
     return prn_offset.lower_bound(static_cast<std::uint32_t>(prn - first_prn_));
   }
+  /// The bytes that seek() and address() read.
+  [[nodiscard]] std::string_view address_bytes() const {
+    return {prn_offset.bits().begin(), wrn.bits().end()};
+  }
   void decode(Numbers& rows) const;
 
  private:
@@ -102,6 +106,8 @@ class Line {
   /// The last part that starts at or before `prn`; 0 if none does.
   [[nodiscard]] std::size_t part_of(Prn prn) const;
   [[nodiscard]] const MemberPage& recent() const { return recent_; }
+  /// The bytes that a seek reads first.
+  [[nodiscard]] std::string_view searched_bytes() const;
   [[nodiscard]] LineSummary summary() const;
   [[nodiscard]] std::size_t bytes() const { return bytes_.size() + part_starts_.size() * sizeof(Prn); }
 

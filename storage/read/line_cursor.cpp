@@ -21,12 +21,11 @@ bool LineCursor::settle(Reader& reader, const Line& line, std::size_t part, std:
 
 bool LineCursor::seek(Reader& reader, Symbol core, Prn prn) {
   core_ = core;
+  reader.prefetch_line(core);
   const Line& line = reader.line(core);
   const std::size_t part = line.part_of(prn);
+  if (part < line.stored_pages()) reader.prefetch_members(core, part);
   const MemberPage& page = reader.members(core, line, part);
-  // Each probe of the search would wait for memory in turn; this way they wait together.
-  page.prn_offset.prefetch_all();
-  page.wrn.prefetch_all();
   const std::uint32_t index = page.seek(prn);
   return index < page.size() ? stand_on(page, part, index) : settle(reader, line, part + 1, 0);
 }

@@ -5,7 +5,7 @@
 namespace proplet::storage {
 
 template <class T, class... Arguments>
-Reader::Loaded Reader::make_entry(std::size_t bytes, Arguments&&... arguments) {
+std::shared_ptr<Reader::Entry<T>> Reader::make_entry(std::size_t bytes, Arguments&&... arguments) {
   auto entry = std::make_shared<Entry<T>>(std::forward<Arguments>(arguments)...);
   entry->bytes = bytes + sizeof(Entry<T>);
   return entry;
@@ -19,8 +19,16 @@ const CacheEntry* Reader::hold(PageCache::Held held) {
 }
 
 const CacheEntry* Reader::fetch_missing(Shelf shelf, std::uint64_t key, Load load) {
-  if (const CacheEntry* entry = hold(version_->cache().find(shelf, key))) return entry;
-  return hold(version_->cache().add(shelf, key, (this->*load)(key)));
+  const bool is_page = shelf == Shelf::sentences;
+  const std::ptrdiff_t latest = is_page ? std::min(std::ssize(passing_), passing_pages_kept) : 0;
+  for (const auto& [bucket, entry] : std::span(passing_).last(static_cast<std::size_t>(latest))) {
+    if (bucket == key) return entry.get();
+  }
+  PageCache& cache = version_->cache();
+  if (const CacheEntry* entry = hold(cache.find(shelf, key))) return entry;
+  Loaded loaded = (this->*load)(key);
+  if (is_page && !cache.admits(key)) return passing_.emplace_back(key, std::move(loaded)).second.get();
+  return hold(cache.add(shelf, key, std::move(loaded)));
 }
 
 std::vector<Bytes> Reader::records_of(Family family, Bucket bucket) const {
@@ -68,7 +76,9 @@ Reader::Loaded Reader::load_line(std::uint64_t core) {
       version_->records().find(Family::lines, keys::owner(static_cast<Symbol>(core)));
   Line line = owner ? Line(std::move(*owner)) : Line();
   const std::size_t bytes = line.bytes();
-  return make_entry<Line>(bytes, std::move(line));
+  const auto entry = make_entry<Line>(bytes, std::move(line));
+  entry->searched = entry->value.searched_bytes();
+  return entry;
 }
 
 Reader::Loaded Reader::load_members(std::uint64_t key) {
@@ -76,7 +86,9 @@ Reader::Loaded Reader::load_members(std::uint64_t key) {
   const Prn first = line(core).first_prn_of(key & UINT32_MAX);
   Bytes page = version_->records().get(Family::lines, keys::member_page(core, first));
   const std::size_t bytes = page.size();
-  return make_entry<StoredMemberPage>(bytes, std::move(page));
+  const auto entry = make_entry<StoredMemberPage>(bytes, std::move(page));
+  entry->searched = entry->value.address_bytes();
+  return entry;
 }
 
 Reader::Loaded Reader::load_texts(std::uint64_t page) {

@@ -24,9 +24,15 @@ class Reader {
   [[nodiscard]] const AttributeTable& attributes() const { return version_->attributes(); }
 
   /// Lets the cache drop what was read so far. Long work must call it now and then.
-  void unpin() { outgrown_.clear(); }
+  void unpin() {
+    outgrown_.clear();
+    if (std::ssize(passing_) > passing_pages_kept)
+      passing_.erase(passing_.begin(), passing_.end() - passing_pages_kept);
+  }
   /// True if unpin() would end the life of anything.
-  [[nodiscard]] bool holds_outgrown_pages() const { return !outgrown_.empty(); }
+  [[nodiscard]] bool holds_outgrown_pages() const {
+    return !outgrown_.empty() || std::ssize(passing_) > passing_pages_kept;
+  }
 
   /// Null if no sentence starts in the bucket.
   const SentencePage* page(Bucket bucket) {
@@ -52,7 +58,11 @@ class Reader {
   const Line& line(Symbol core) { return fetch<Line>(Shelf::lines, core, &Reader::load_line); }
   const MemberPage& members(Symbol core, const Line& line, std::size_t part) {
     if (part >= line.stored_pages()) return line.recent();
-    return fetch<StoredMemberPage>(Shelf::members, std::uint64_t{core} << 32U | part, &Reader::load_members);
+    return fetch<StoredMemberPage>(Shelf::members, member_key(core, part), &Reader::load_members);
+  }
+  void prefetch_line(Symbol core) const { generation_->prefetch(Shelf::lines, core); }
+  void prefetch_members(Symbol core, std::size_t part) const {
+    generation_->prefetch(Shelf::members, member_key(core, part));
   }
 
   /// The page of texts that has this symbol's.
@@ -88,6 +98,7 @@ class Reader {
   using Loaded = std::shared_ptr<const CacheEntry>;
   using Load = Loaded (Reader::*)(std::uint64_t key);
 
+  static std::uint64_t member_key(Symbol core, std::size_t part) { return std::uint64_t{core} << 32U | part; }
   template <class T>
   const T& fetch(Shelf shelf, std::uint64_t key, Load load) {
     const CacheEntry* entry = generation_->find(shelf, key);
@@ -98,7 +109,7 @@ class Reader {
   const CacheEntry* fetch_missing(Shelf shelf, std::uint64_t key, Load load);
   const CacheEntry* hold(PageCache::Held held);
   template <class T, class... Arguments>
-  static Loaded make_entry(std::size_t bytes, Arguments&&... arguments);
+  static std::shared_ptr<Entry<T>> make_entry(std::size_t bytes, Arguments&&... arguments);
 
   const SentencePage* page_before_bucket(Bucket bucket);
   [[nodiscard]] std::vector<Bytes> records_of(Family family, Bucket bucket) const;
@@ -113,6 +124,8 @@ class Reader {
   const Version* version_;
   std::shared_ptr<const Generation> generation_;
   std::vector<std::shared_ptr<const Generation>> outgrown_;
+  static constexpr std::ptrdiff_t passing_pages_kept = 2;
+  std::vector<std::pair<Bucket, Loaded>> passing_;  // pages that the cache has not admitted, oldest first
 };
 
 }  // namespace proplet::storage

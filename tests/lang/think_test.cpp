@@ -1,7 +1,11 @@
 #include <proplet/proplet.hpp>
 #include <proplet/think.hpp>
 
+#include <fmt/format.h>
+#include <re2/re2.h>
+
 #include <algorithm>
+#include <random>
 
 #include "tests/support.hpp"
 
@@ -164,6 +168,55 @@ TEST_CASE("walk visits each proplet of a document once") {
                  .value_or(testing::source_path("examples/sample.conllu")));
   query(bank, "[verb: $v, core: /s.*/] delete $v");
   check_walk_visits_all_once(bank);
+}
+
+TEST_CASE("rules that only follow a link take the steps that their full plans would") {
+  WordBank bank = WordBank::open(":memory:");
+  load(bank, testing::source_path("examples/sample.conllu"));
+  query(bank, accident);
+  const Snapshot snapshot = bank.snapshot();
+  std::vector<Address> starts;
+  for (const Row& row : query(bank, "[core: $x]")) starts.push_back(row.matches.front());
+
+  std::mt19937 random(7);
+  const auto any_of = [&](const Lines& choices) { return choices[random() % choices.size()]; };
+  std::size_t steps = 0;
+  for (int round = 0; round < 150; ++round) {
+    const auto package = [&] {
+      Lines rules{"r0", "r1", "r2", "r3", "r4"};
+      if (round % 2 == 1) std::shuffle(rules.begin(), rules.end(), random);
+      rules.erase(rules.begin() + static_cast<int>(random() % rules.size()));
+      return fmt::format("{{{}}}", fmt::join(rules, " "));
+    };
+    std::string text = "grammar think\nstart [core: $x] " + package() + "\n";
+    for (int rule = 0; rule < 5; ++rule) {
+      text += fmt::format("rule r{} {}\n  ss [{}{}@]\n  nw {}[{}: $n]\n  output nw\n", rule, package(),
+                          any_of({"", "", "kind: verb, ", "upos: NOUN, "}),
+                          any_of({"head: $n", "dep: ... $n ...", "arg: ... $n ...", "mdr: ... $n ...",
+                                  "fnc: ... $n ...", "nc: ... $n ...", "next: ... $n ..."}),
+                          any_of({"new ", "new ", ""}), any_of({"core", "core", "noun", "fw"}));
+    }
+    // Reading one more attribute changes no match, but keeps a rule out of the table of moves.
+    const auto grammar = [&](const char* more) {
+      std::string filled = text;
+      RE2::GlobalReplace(&filled, "@", more);
+      return Grammar::from_text(filled + "final [core: $x]\n", "random.lag");
+    };
+    Navigation quick(snapshot, grammar(""));
+    Navigation plain(snapshot, grammar(", wrn: $w"));
+    INFO(text);
+    for (const Address start : starts) {
+      REQUIRE(quick.start(start) == plain.start(start));
+      for (int step = 0; step < 30; ++step, ++steps) {
+        const bool moved = plain.next();
+        REQUIRE(quick.next() == moved);
+        if (!moved) break;
+        REQUIRE(quick.rule() == plain.rule());
+        REQUIRE(quick.position() == plain.position());
+      }
+    }
+  }
+  CHECK(steps > 10'000);
 }
 
 TEST_CASE("a rule seeks by core value and prn, and follows a link backwards") {
