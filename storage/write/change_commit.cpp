@@ -77,7 +77,7 @@ void Change::write_lines() {
   std::atomic<bool> failed{false};
   const auto write_range = [&](Symbol first, Symbol end) {
     const std::unique_ptr<WriteStream> out = writes_->open(Family::lines);
-    LineWriter lines(*base(), *interner_, stored_.dropped(), *out);
+    LineWriter lines(*base(), interner_->shell_kinds(), stored_.dropped(), *out);
     std::uint64_t unreported = 0;
     runs_.merge(first, end, [&](Symbol core, std::size_t run, MemberRows rows) {
       if (run > 0) lines.append(core, rows);

@@ -123,11 +123,6 @@ Interner::InternedShell Interner::shell(const Shell& whole) {
   return {id, shell.values.size()};
 }
 
-AttributeId Interner::kind_of(ShellId shell) const {
-  if (shell >= shell_kinds_.size()) throw_damaged("a member has an unknown shell");
-  return shell_kinds_[shell];
-}
-
 AttributeTable& Interner::edit_attributes() {
   if (!edited_attributes_) attributes_ = edited_attributes_ = std::make_shared<AttributeTable>(*attributes_);
   return *edited_attributes_;

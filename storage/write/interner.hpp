@@ -26,8 +26,8 @@ class Interner {
   /// 0 if it has none yet.
   Symbol find_symbol(std::string_view text);
   InternedShell shell(const Shell& whole);
-  /// Safe from many threads while nothing is interned.
-  [[nodiscard]] AttributeId kind_of(ShellId shell) const;
+  /// By shell. Valid while nothing is interned.
+  [[nodiscard]] std::span<const AttributeId> shell_kinds() const { return shell_kinds_; }
 
   AttributeId attribute(std::string_view name);
   void use(AttributeId attribute, unsigned use) {

@@ -46,9 +46,14 @@ void LineWriter::decode_stored(Prn first_prn, Numbers& rows) const {
   StoredMemberPage(base_.records().get(Family::lines, keys::member_page(core_, first_prn))).decode(rows);
 }
 
+std::uint64_t& LineWriter::members_like(MemberRow row) {
+  if (row.shell() >= shell_kinds_.size()) throw_damaged("a member has an unknown shell");
+  return summary_.members_by_kind[shell_kinds_[row.shell()]];
+}
+
 void LineWriter::count(MemberRows rows) {
   for (std::size_t at = 0; at < rows.size(); at += MemberRow(&rows[at]).size()) {
-    ++summary_.members_by_kind[interner_.kind_of(MemberRow(&rows[at]).shell())];
+    ++members_like(MemberRow(&rows[at]));
   }
 }
 
@@ -69,7 +74,7 @@ void LineWriter::merge(const Numbers& stored, MemberRows& rewritten, Prn end) {
     const MemberRow row(&stored[at]);
     take_rewritten_before(row.prn());
     if (drops_any(row.prn(), row.prn())) {
-      --summary_.members_by_kind[interner_.kind_of(row.shell())];
+      --members_like(row);
     } else {
       push(row);
     }

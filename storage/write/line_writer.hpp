@@ -14,8 +14,9 @@ using PrnRanges = std::map<Prn, Prn>;
 class LineWriter {
  public:
   /// The stored members in `dropped` are those of erased and rewritten sentences.
-  LineWriter(const Version& base, const Interner& interner, const PrnRanges& dropped, WriteStream& out)
-      : base_(base), interner_(interner), dropped_(dropped), out_(out) {}
+  LineWriter(const Version& base, std::span<const AttributeId> shell_kinds, const PrnRanges& dropped,
+             WriteStream& out)
+      : base_(base), shell_kinds_(shell_kinds), dropped_(dropped), out_(out) {}
 
   /// Removes the line's dropped members, and merges in those of the rewritten sentences.
   void revise(Symbol core, MemberRows rewritten);
@@ -30,6 +31,7 @@ class LineWriter {
   [[nodiscard]] bool drops_any(Prn first, Prn last) const;
   void decode_stored(Prn first_prn, Numbers& rows) const;
   void merge(const Numbers& stored, MemberRows& rewritten, Prn end);
+  std::uint64_t& members_like(MemberRow row);
   void count(MemberRows rows);
   void push(MemberRow row);
   void reopen_last_page();
@@ -38,7 +40,7 @@ class LineWriter {
   void erase_stale_before(Prn prn);
 
   const Version& base_;
-  const Interner& interner_;
+  std::span<const AttributeId> shell_kinds_;
   const PrnRanges& dropped_;
   WriteStream& out_;
   std::int64_t added_lines_ = 0;

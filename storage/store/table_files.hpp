@@ -1,0 +1,23 @@
+#pragma once
+
+// The sorted files in which RocksDB keeps the records.
+
+#include "storage/store/database.hpp"
+
+namespace proplet::storage {
+
+/// Is told the share of the work done, on the calling thread. It may throw to stop the work.
+using ShareDone = std::function<void(double)>;
+
+/// About the bytes of all keys and values, before compression.
+std::uint64_t record_bytes(const Database& database);
+
+/// Reads every block of every file, those of overwritten records too.
+void verify_table_files(
+    const Database& database, const ShareDone& done,
+    const std::function<void(const std::string& file, const std::string& cause)>& damaged);
+
+/// Rewrites all files without the records that no view can see.
+void merge_table_files(const Database& database, const ShareDone& done);
+
+}  // namespace proplet::storage
