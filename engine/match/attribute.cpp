@@ -50,17 +50,19 @@ void read_member_links(const Term& member, storage::AttributeId attribute, Terms
   }
 }
 
+Term plain_term(Symbol symbol) { return symbol == 0 ? Term::gap() : Term::symbol(symbol); }
+
 void read_stored(Context& context, const Term& proplet, const Attribute& attribute, Terms& out) {
   if ((attribute.uses & storage::in_shells) != 0) {
     for (const storage::PlainValue& value : shell_of(context, proplet).values) {
-      if (value.attribute == attribute.id) out.push_back(Term::symbol(value.symbol));
+      if (value.attribute == attribute.id) out.push_back(plain_term(value.symbol));
     }
   }
   if ((attribute.uses & storage::in_own) != 0) {
     const SentencePage& page = proplet.page();
     for (std::uint32_t i = page.own_slot.lower_bound(proplet.index());
          i < page.own_slot.size() && page.own_slot[i] == proplet.index(); ++i) {
-      if (page.own_attribute[i] == attribute.id) out.push_back(Term::symbol(page.own_symbol[i]));
+      if (page.own_attribute[i] == attribute.id) out.push_back(plain_term(page.own_symbol[i]));
     }
   }
   if ((attribute.uses & storage::as_link) == 0) return;

@@ -39,6 +39,10 @@ bool has_namesake(Place place) {
   return false;
 }
 
+Value read_plain(Reader& reader, Symbol symbol) {
+  return symbol == 0 ? Value::gap() : Value::plain(std::string(reader.text(symbol)));
+}
+
 Value read_link(Reader& reader, Place from, std::uint32_t index, const Namesakes& namesakes) {
   const SentencePage& page = *from.page;
   const std::uint32_t link = page.link_value[index];
@@ -82,11 +86,11 @@ Proplet read_proplet(Reader& reader, Place place, const Namesakes& namesakes) {
     proplet.features.back().values.push_back(std::move(value));
   };
   for (const PlainValue& value : shell.values) {
-    add(value.attribute, Value::plain(std::string(reader.text(value.symbol))));
+    add(value.attribute, read_plain(reader, value.symbol));
   }
   for (std::uint32_t i = page.own_slot.lower_bound(slot);
        i < page.own_slot.size() && page.own_slot[i] == slot; ++i) {
-    add(page.own_attribute[i], Value::plain(std::string(reader.text(page.own_symbol[i]))));
+    add(page.own_attribute[i], read_plain(reader, page.own_symbol[i]));
   }
   for (std::uint32_t i = page.links_start[slot], end = page.links_start[slot + 1]; i < end; ++i) {
     add(page.link_attribute[i], read_link(reader, place, i, namesakes));

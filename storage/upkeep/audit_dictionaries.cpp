@@ -37,7 +37,7 @@ std::optional<std::string> fault_of(const Shell& shell, const Audit& audit) {
   if (!audit.lists(shell.kind, as_kind)) return audit.unlisted(shell.kind);
   for (const PlainValue& value : shell.values) {
     if (!audit.lists(value.attribute, in_shells)) return audit.unlisted(value.attribute);
-    if (value.symbol == 0 || value.symbol >= audit.catalog().symbols) {
+    if (value.symbol >= audit.catalog().symbols) {
       return fmt::format("there is no symbol {}", value.symbol);
     }
   }

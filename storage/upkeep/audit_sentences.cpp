@@ -137,7 +137,7 @@ class SentenceAudit {
     }
     for (const PlainValue& value : sentence.own_of(index)) {
       expect_use(value.attribute, in_own);
-      expect_symbol(value.symbol);
+      if (value.symbol != 0) expect_symbol(value.symbol);
     }
     std::uint64_t content = fold(fold(0, word.core), word.shell);
     for (const LinkRecord& link : sentence.links_of(index)) {

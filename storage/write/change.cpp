@@ -8,6 +8,7 @@
 #include "storage/text.hpp"
 #include "storage/write/interning.hpp"
 #include "storage/write/sentence_shape.hpp"
+#include "storage/write/spelling_out.hpp"
 
 namespace proplet::storage {
 namespace {
@@ -40,6 +41,7 @@ Change::Change(std::shared_ptr<Bank> bank, std::optional<BulkOptions> bulk)
       stored_(*base()),
       runs_(*base()->records().database(), share_of(bulk_, 45)),
       new_sentences_(*base(), *writes_, stored_, runs_, threads_),
+      repairs_(*base()),
       appended_targets_(*base()->records().database()) {
   if (!interner_) interner_ = std::make_unique<Interner>();
   interner_->begin(*base(), *writes_, share_of(bulk_, 10));
@@ -71,17 +73,24 @@ std::vector<std::uint64_t> Change::old_documents(std::string_view id) {
 std::optional<Sentence> Change::last_sentence() {
   if (!documents_.chosen()) continue_document(running_document);
   const std::uint64_t number = documents_.current_number();
-  for (auto at = ends_of_documents_.rbegin(); at != ends_of_documents_.rend(); ++at) {
-    if (at->second.document_number == number) return at->second;
+  const auto uncommitted = [&](const SentenceRecord& record) {
+    Sentence sentence = spell_out(record, *interner_);
+    sentence.document.id = interner_->text_of(documents_.current().id);
+    if (const Symbol file = documents_.current().file) sentence.document.file = interner_->text_of(file);
+    return sentence;
+  };
+  for (auto at = pending_.rbegin(); !bulk_ && number != 0 && at != pending_.rend(); ++at) {
+    if (at->document == number) return uncommitted(*at);
   }
   if (number == 0 || number >= base()->catalog().next_document) return std::nullopt;
   const DocumentRecord document = reader_.document(number);
   for (const SentencePage* page = reader_.page_before(document.last_prn); page != nullptr;
        page = reader_.page_before(page->first_prn() - 1)) {
     for (std::uint32_t i = page->sentences(); i-- > 0;) {
-      if (page->document_of(i) == number && !repairs_.is_erased(page->first_prn_of(i))) {
-        return read_sentence(reader_, *page, i);
-      }
+      const Prn prn = page->first_prn_of(i);
+      if (page->document_of(i) != number || repairs_.is_erased(prn)) continue;
+      return stored_.rewritten().contains(prn) ? uncommitted(*stored_.find(prn))
+                                               : read_sentence(reader_, *page, i);
     }
   }
   return std::nullopt;
@@ -110,10 +119,6 @@ Prn Change::append(Sentence sentence) {
   if (bulk_) {
     appended_targets_.add(record);
     write_ready_buckets();
-  } else {
-    sentence.number = record.number;
-    sentence.document_number = record.document;
-    ends_of_documents_.emplace(first_prn, std::move(sentence));
   }
   return first_prn;
 }
@@ -175,8 +180,8 @@ void Change::replace(Sentence sentence) {
                 fmt::format("no sentence at proposition {} has proplets with just these addresses",
                             record.first_prn));
   }
-  record.number = sentence.number = old->number;
-  record.document = sentence.document_number = old->document;
+  record.number = old->number;
+  record.document = old->document;
   repairs_.note_rewritten(*old, record);
   const auto same_link = [](const FarLink& a, const FarLink& b) {
     return a.target == b.target && a.core == b.core;
@@ -185,15 +190,13 @@ void Change::replace(Sentence sentence) {
     unchecked_.insert(record.first_prn);
     catalog_.loose_links = true;
   }
-  if (is_new(record.first_prn) || reader_.document(record.document).last_prn == record.first_prn) {
-    ends_of_documents_.insert_or_assign(record.first_prn, std::move(sentence));
-  }
   rewrite(std::move(record));
 }
 
 bool Change::erase_sentence(Prn prn) {
   const SentenceRecord* found = find(prn);
   if (found == nullptr || targets_in(*found, prn).empty()) return false;
+  const bool is_as_stored = !is_new(prn) && !stored_.rewritten().contains(found->first_prn);
   SentenceRecord sentence;
   if (is_new(prn)) {
     const auto at = sentence_spanning(pending_, prn);
@@ -209,10 +212,9 @@ bool Change::erase_sentence(Prn prn) {
     throw Error(ErrorKind::input,
                 fmt::format("proposition {} cannot be replaced by the same load that links to it", *linked));
   }
-  repairs_.note_erased(sentence);
+  repairs_.note_erased(sentence, is_as_stored);
   documents_.remove_sentence(sentence.document);
   unchecked_.erase(sentence.first_prn);
-  ends_of_documents_.erase(sentence.first_prn);
   --catalog_.sentences;
   catalog_.propositions -= sentence.count_propositions();
   catalog_.proplets -= sentence.words.size();

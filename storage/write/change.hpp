@@ -62,11 +62,10 @@ class Change {
 
   std::deque<SentenceRecord> pending_;  // appended, and not yet handed to new_sentences_
   std::size_t pending_words_ = 0;
-  std::set<Prn> unchecked_;                    // the first prns of sentences with far links to check
-  std::optional<Address> last_root_;           // of the current document, which the next root joins
-  TargetIndex appended_targets_;               // in a bulk load
-  std::set<Prn> stored_targets_;               // old propositions that checked links point into
-  std::map<Prn, Sentence> ends_of_documents_;  // as last_sentence() gives them, if written here
+  std::set<Prn> unchecked_;           // the first prns of sentences with far links to check
+  std::optional<Address> last_root_;  // of the current document, which the next root joins
+  TargetIndex appended_targets_;      // in a bulk load
+  std::set<Prn> stored_targets_;      // old propositions that checked links point into
 };
 
 }  // namespace proplet::storage

@@ -57,7 +57,7 @@ void Change::write_ready_buckets() {
 }
 
 void Change::settle_stored_links() {
-  std::set<Prn> suspects = repairs_.empty() ? std::set<Prn>() : repairs_.find_referrers(reader_);
+  std::set<Prn> suspects = repairs_.empty() ? std::set<Prn>() : repairs_.find_referrers();
   suspects.insert(stored_.rewritten().begin(), stored_.rewritten().end());
   for (const Prn prn : suspects) {
     const SentenceRecord* found = is_new(prn) ? nullptr : stored_.find(prn);

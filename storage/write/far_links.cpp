@@ -13,6 +13,19 @@ bool is_chain(AttributeId attribute) {
          attribute == AttributeTable::nc || attribute == AttributeTable::pc;
 }
 
+/// Where the last link of a proplet's attribute leads.
+std::optional<FarLink> last_link(const SentenceRecord& sentence, Address from, AttributeId attribute) {
+  const std::size_t word = sentence.find(from);
+  if (word == sentence.words.size()) return std::nullopt;
+  std::optional<FarLink> last;
+  for (const LinkRecord& link : sentence.links_of(word)) {
+    if (link.attribute != attribute) continue;
+    if (link.kind == LinkKind::far) last = sentence.far_links[link.value];
+    if (link.kind == LinkKind::near) last = {sentence.address_of(link.value), sentence.symbol_of(link)};
+  }
+  return last;
+}
+
 enum class Fate { link, plain, dropped };
 
 /// Lets `decide` change each far link and say what becomes of it.
@@ -115,20 +128,23 @@ Targets TargetIndex::targets_of(Prn prn) const {
 }
 
 void LinkRepairs::note_neighbours(const SentenceRecord& sentence) {
-  for (const FarLink& link : sentence.far_links) neighbours_.insert(link.target.prn);
+  for (const FarLink& link : sentence.far_links) {
+    if (!is_erased(link.target.prn)) neighbours_.insert(link.target.prn);
+  }
 }
 
-void LinkRepairs::note_erased(const SentenceRecord& sentence) {
-  erased_.emplace(sentence.first_prn, sentence.last_prn());
-  note_neighbours(sentence);
-  for (std::size_t word = 0; word < sentence.words.size(); ++word) {
-    for (const LinkRecord& link : sentence.links_of(word)) {
-      if (!is_chain(link.attribute) || link.kind == LinkKind::plain || link.kind == LinkKind::gap) continue;
-      const Address to = link.kind == LinkKind::far ? sentence.far_links[link.value].target
-                                                    : sentence.address_of(link.value);
-      chains_[{sentence.address_of(word), link.attribute}] = {to, sentence.symbol_of(link)};
-    }
+void LinkRepairs::note_erased(const SentenceRecord& sentence, bool is_as_stored) {
+  const Prn last_prn = sentence.last_prn();
+  const auto after = erased_.upper_bound(sentence.first_prn);
+  if (after != erased_.begin() && std::prev(after)->second + 1 == sentence.first_prn) {
+    std::prev(after)->second = last_prn;
+  } else {
+    erased_.emplace(sentence.first_prn, last_prn);
   }
+  erased_words_ += sentence.words.size();
+  if (!is_as_stored) erased_edits_.emplace(sentence.first_prn, sentence);
+  neighbours_.erase(neighbours_.lower_bound(sentence.first_prn), neighbours_.upper_bound(last_prn));
+  note_neighbours(sentence);
 }
 
 void LinkRepairs::note_rewritten(const SentenceRecord& old, const SentenceRecord& now) {
@@ -144,31 +160,47 @@ bool LinkRepairs::is_erased(Prn prn) const {
   return after != erased_.begin() && std::prev(after)->second >= prn;
 }
 
-std::set<Prn> LinkRepairs::find_referrers(Reader& base) const {
-  std::set<Prn> referrers;
-  std::ranges::copy_if(neighbours_, std::inserter(referrers, referrers.end()),
-                       [&](Prn prn) { return !is_erased(prn); });
-  if (!base.catalog().loose_links) return referrers;
-  for (Bucket bucket = 0; const SentencePage* page = base.page_from(bucket); base.unpin()) {
+std::set<Prn> LinkRepairs::find_referrers() {
+  std::set<Prn> referrers = neighbours_;
+  if (!base_.catalog().loose_links) return referrers;
+  for (Bucket bucket = 0; const SentencePage* page = base_.page_from(bucket); base_.unpin()) {
     bucket = bucket_of(page->first_prn()) + 1;
     bool affected = false;
     for (std::uint32_t i = 0; i < page->far_core.size(); ++i) affected |= affects(page->far_link(i).target);
-    for (std::uint32_t i = 0; affected && i < page->sentences(); ++i) referrers.insert(page->first_prn_of(i));
+    for (std::uint32_t i = 0; affected && i < page->sentences(); ++i) {
+      if (!is_erased(page->first_prn_of(i))) referrers.insert(page->first_prn_of(i));
+    }
   }
   return referrers;
 }
 
-std::optional<FarLink> LinkRepairs::bridge(AttributeId attribute, FarLink link) const {
+const SentenceRecord* LinkRepairs::erased_sentence(Prn prn) {
+  if (last_read_.first_prn <= prn && prn < last_read_end_) return &last_read_;
+  const auto after = erased_edits_.upper_bound(prn);
+  if (after != erased_edits_.begin() && std::prev(after)->second.last_prn() >= prn)
+    return &std::prev(after)->second;
+  base_.unpin();
+  const SentencePage* page = base_.page_before(prn);
+  const std::optional<std::uint32_t> index = page != nullptr ? page->find_sentence(prn) : std::nullopt;
+  if (!index) return nullptr;
+  last_read_ = page->decode(*index);
+  last_read_end_ = last_read_.last_prn() + 1;
+  return &last_read_;
+}
+
+std::optional<FarLink> LinkRepairs::bridge(AttributeId attribute, FarLink link) {
   // The count ends a chain that runs in a circle.
-  for (std::size_t steps = 0; is_erased(link.target.prn); ++steps) {
-    const auto onward = chains_.find({link.target, attribute});
-    if (onward == chains_.end() || steps > chains_.size()) return std::nullopt;
-    link = onward->second;
+  for (std::uint64_t steps = 0; is_erased(link.target.prn); ++steps) {
+    const SentenceRecord* sentence = steps <= erased_words_ ? erased_sentence(link.target.prn) : nullptr;
+    const std::optional<FarLink> onward =
+        sentence != nullptr ? last_link(*sentence, link.target, attribute) : std::nullopt;
+    if (!onward) return std::nullopt;
+    link = *onward;
   }
   return link;
 }
 
-bool LinkRepairs::repair(SentenceRecord& sentence) const {
+bool LinkRepairs::repair(SentenceRecord& sentence) {
   if (std::ranges::none_of(sentence.far_links, [&](const FarLink& link) { return affects(link.target); })) {
     return false;
   }

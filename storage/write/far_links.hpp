@@ -33,29 +33,38 @@ class TargetIndex {
   std::vector<FarLink> newest_;
 };
 
-/// Remembers which proplets have gone or changed their core value, and mends the links to them.
+/// Remembers which proplets have gone or changed their core value, and mends the links to them. A run of
+/// erased sentences costs no more memory than one.
 class LinkRepairs {
  public:
-  void note_erased(const SentenceRecord& sentence);
+  explicit LinkRepairs(const Version& base) : base_(base) {}
+
+  /// `is_as_stored` says that the base has this very sentence, so that it can be read again from there.
+  void note_erased(const SentenceRecord& sentence, bool is_as_stored);
   void note_rewritten(const SentenceRecord& old, const SentenceRecord& now);
 
   [[nodiscard]] bool empty() const { return erased_.empty() && renamed_.empty(); }
   [[nodiscard]] bool is_erased(Prn prn) const;
   /// A prn of each stored sentence that may need repair().
-  [[nodiscard]] std::set<Prn> find_referrers(Reader& base) const;
+  std::set<Prn> find_referrers();
   /// Returns whether anything changed.
-  bool repair(SentenceRecord& sentence) const;
+  bool repair(SentenceRecord& sentence);
 
  private:
   [[nodiscard]] bool affects(Address target) const {
     return is_erased(target.prn) || renamed_.contains(target);
   }
-  [[nodiscard]] std::optional<FarLink> bridge(AttributeId attribute, FarLink link) const;
+  const SentenceRecord* erased_sentence(Prn prn);
+  std::optional<FarLink> bridge(AttributeId attribute, FarLink link);
   void note_neighbours(const SentenceRecord& sentence);
 
+  Reader base_;
   std::map<Prn, Prn> erased_;  // from first to last prn
+  std::uint64_t erased_words_ = 0;
+  std::map<Prn, SentenceRecord> erased_edits_;  // those that the base lacks, by first prn
+  SentenceRecord last_read_;                    // from the base
+  Prn last_read_end_ = 0;
   std::map<Address, Symbol> renamed_;
-  std::map<std::pair<Address, AttributeId>, FarLink> chains_;  // where each erased proplet led on to
   std::set<Prn> neighbours_;
 };
 

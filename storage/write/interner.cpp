@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "storage/read/reader.hpp"
+
 namespace proplet::storage {
 namespace {
 
@@ -59,7 +61,7 @@ void Interner::load_shells() {
 }
 
 void Interner::remember(const Shell& shell, std::string_view encoded) {
-  shells_.add(encoded, static_cast<ShellId>(shell_kinds_.size()));
+  shell_bytes_.push_back(shells_.add(encoded, static_cast<ShellId>(shell_kinds_.size())));
   shell_kinds_.push_back(shell.kind);
   for (const PlainValue& value : shell.values) shared_values_[value.attribute].insert(value.symbol);
 }
@@ -83,6 +85,19 @@ Symbol Interner::symbol(std::string_view text) {
   const Symbol symbol = symbol_pages_->add(text);
   new_symbols_.emplace_back(symbols_.add(text, symbol), symbol);
   return symbol;
+}
+
+std::string Interner::text_of(Symbol symbol) const {
+  if (symbol < base_->catalog().symbols) return std::string(Reader(*base_).text(symbol));
+  if (!new_symbols_.empty() && symbol >= new_symbols_.front().second) {
+    return std::string(new_symbols_.at(symbol - new_symbols_.front().second).first);
+  }
+  std::string text;
+  spilled_->scan("", [&](std::string_view key, std::string_view value) {
+    text = key.substr(1);
+    return take_varint(value) != symbol;
+  });
+  return text;
 }
 
 void Interner::spill() {

@@ -26,6 +26,9 @@ class Interner {
   /// 0 if it has none yet.
   Symbol find_symbol(std::string_view text);
   InternedShell shell(const Shell& whole);
+  /// The ways back. They are slow, and meant for a sentence now and then.
+  [[nodiscard]] std::string text_of(Symbol symbol) const;
+  [[nodiscard]] Shell shell_of(ShellId shell) const { return decode_shell(shell_bytes_.at(shell)); }
   /// By shell. Valid while nothing is interned.
   [[nodiscard]] std::span<const AttributeId> shell_kinds() const { return shell_kinds_; }
 
@@ -67,7 +70,7 @@ class Interner {
   std::size_t budget_ = 0;
   std::optional<Dictionary> symbol_pages_;
   std::optional<Dictionary> shell_pages_;
-  std::vector<std::pair<std::string_view, Symbol>> new_symbols_;
+  std::vector<std::pair<std::string_view, Symbol>> new_symbols_;  // since the last spill, ascending
   std::unique_ptr<SpilledRecords> spilled_;
   std::shared_ptr<const AttributeTable> attributes_;
   std::shared_ptr<AttributeTable> edited_attributes_;
@@ -76,6 +79,7 @@ class Interner {
   StringTable symbols_;
   StringTable shells_;
   StringTable meta_keys_;
+  std::vector<std::string_view> shell_bytes_;  // in shells_
   std::vector<AttributeId> shell_kinds_;
   absl::flat_hash_map<AttributeId, absl::flat_hash_set<Symbol>> shared_values_;
 };

@@ -56,14 +56,15 @@ SentenceRecord intern_sentence(const Sentence& sentence, Interner& interner) {
         continue;
       }
       const AttributeId attribute = interner.attribute(feature.attribute);
-      const auto is_plain = [](const Value& value) { return value.kind == Value::Kind::plain; };
-      if (!std::ranges::all_of(feature.values, is_plain)) interner.use(attribute, as_link);
+      if (std::ranges::count(feature.values, Value::Kind::link, &Value::kind) > 0)
+        interner.use(attribute, as_link);
       const bool is_link = (interner.attributes()->uses(attribute) & as_link) != 0;
       for (const Value& value : feature.values) {
         if (is_link) {
           record.links.push_back(intern_link(sentence, attribute, value, record, interner));
         } else {
-          shell.values.push_back({attribute, interner.symbol(value.text)});
+          shell.values.push_back(
+              {attribute, value.kind == Value::Kind::gap ? 0 : interner.symbol(value.text)});
         }
       }
     }

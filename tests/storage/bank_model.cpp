@@ -50,8 +50,10 @@ Sentence BankModel::random_sentence(Prn first_prn) {
     proplet.mode = pick(5) == 0 ? Mode::absolute : Mode::episodic;
     proplet.subject = pick(5) == 0;
     if (pick(2) == 0) proplet.set("sur", {Value::plain(random_core())});
-    if (pick(2) == 0) proplet.set("sem", {Value::plain("past"), Value::plain(pick(2) == 0 ? "é" : "")});
-    if (pick(2) == 0) proplet.set("serial", {Value::plain(std::to_string(random_()))});
+    if (pick(2) == 0)
+      proplet.set(
+          "sem", {pick(4) == 0 ? Value::gap() : Value::plain("past"), Value::plain(pick(2) == 0 ? "é" : "")});
+    if (pick(2) == 0) proplet.set("serial", {Value::plain(std::to_string(random_())), Value::gap()});
     sentence.proplets.push_back(std::move(proplet));
   }
   const auto link_into = [&](const Sentence& other) {
@@ -107,10 +109,24 @@ void BankModel::rename(Transaction& transaction, Sentence& sentence) {
   });
 }
 
+void BankModel::check_last_sentence(Transaction& transaction) {
+  const auto expected = std::find_if(sentences_.rbegin(), sentences_.rend(), [&](const auto& entry) {
+    return entry.second.document.id == document_;
+  });
+  const std::optional<Sentence> last = transaction.last_sentence();
+  REQUIRE(last.has_value() == (expected != sentences_.rend()));
+  if (!last) return;
+  REQUIRE(last->number == expected->second.number);
+  REQUIRE(last->document == expected->second.document);
+  // Links to what has been erased or renamed are mended only at the commit.
+  if (!has_edited_) REQUIRE(last->proplets == expected->second.proplets);
+}
+
 void BankModel::random_operation(Transaction& transaction, bool is_bulk) {
   const std::size_t choice = pick(100);
   Sentence* old = is_bulk && has_linked_ ? nullptr : random_old_sentence();
   if (choice < 70 || old == nullptr) return append_random(transaction);
+  if (choice < 72 && !is_bulk) return check_last_sentence(transaction);
   const std::string id = "d" + std::to_string(pick(25));
   if (choice < 80) return transaction.continue_document(document_ = id);
   has_edited_ = true;

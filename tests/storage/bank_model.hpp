@@ -29,6 +29,7 @@ class BankModel {
   Sentence* random_old_sentence();
   void erase(Prn first_prn);
   void rename(Transaction& transaction, Sentence& sentence);
+  void check_last_sentence(Transaction& transaction);
   void check_line(const Snapshot& snapshot, const std::string& core, std::vector<Proplet> members);
 
   std::mt19937 random_;
