@@ -26,6 +26,15 @@ class KeptFiles {
   bool kept_;
 };
 
+void allow_own_merges(const Database& database, bool allowed) {
+  for (rocksdb::ColumnFamilyHandle* family : database.parts().handles) {
+    // Only noting the option in a file can fail, and no one reads that.
+    database.parts()
+        .db->SetOptions(family, {{"disable_auto_compactions", allowed ? "false" : "true"}})
+        .PermitUncheckedError();
+  }
+}
+
 double share(std::uint64_t part, std::uint64_t whole) {
   return static_cast<double>(part) / static_cast<double>(whole + 1);
 }
@@ -69,8 +78,17 @@ void verify_table_files(const Database& database, const ShareDone& done,
   }
 }
 
-void merge_table_files(const Database& database, const ShareDone& done) {
-  const Database::Parts& parts = database.parts();
+ManualMerge::ManualMerge(const Database& database) : database_(database) {
+  allow_own_merges(database, false);
+}
+
+ManualMerge::~ManualMerge() { allow_own_merges(database_, true); }
+
+void ManualMerge::run(const ShareDone& done) const {
+  const Database::Parts& parts = database_.parts();
+  // A merge from before keeps what older views saw, and its files would pass for finished. Pausing awaits it.
+  check(parts.db->PauseBackgroundWork(), "write", database_.path());
+  check(parts.db->ContinueBackgroundWork(), "write", database_.path());
   std::atomic<bool> stop{false};
   rocksdb::CompactRangeOptions options;
   options.bottommost_level_compaction = rocksdb::BottommostLevelCompaction::kForceOptimized;
@@ -87,7 +105,7 @@ void merge_table_files(const Database& database, const ShareDone& done) {
       stop = true;
       throw;
     }
-    check(merging.get(), "write", database.path());
+    check(merging.get(), "write", database_.path());
   }
 }
 

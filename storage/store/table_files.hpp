@@ -17,7 +17,20 @@ void verify_table_files(
     const Database& database, const ShareDone& done,
     const std::function<void(const std::string& file, const std::string& cause)>& damaged);
 
-/// Rewrites all files without the records that no view can see.
-void merge_table_files(const Database& database, const ShareDone& done);
+/// While it lives, RocksDB starts no merge of its own, which could not be stopped and might come too early
+/// to drop anything.
+class ManualMerge {
+ public:
+  explicit ManualMerge(const Database& database);
+  ManualMerge(const ManualMerge&) = delete;
+  ManualMerge& operator=(const ManualMerge&) = delete;
+  ~ManualMerge();
+
+  /// Rewrites all files without the records that no view can see.
+  void run(const ShareDone& done) const;
+
+ private:
+  const Database& database_;
+};
 
 }  // namespace proplet::storage

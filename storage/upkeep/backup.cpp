@@ -25,6 +25,8 @@ fs::path vacant_folder(const fs::path& destination, const Database& source) {
   if (destination == ":memory:") refuse(destination, "a backup needs a folder");
   std::error_code error;
   fs::path folder = fs::weakly_canonical(fs::absolute(destination), error);
+  // A `..` after a folder that does not exist hides the links beyond it from the first call.
+  if (!error) folder = fs::weakly_canonical(folder, error);
   if (error)
     throw Error(ErrorKind::io, fmt::format("cannot reach {}: {}", destination.string(), error.message()));
   if (!folder.has_filename()) folder = folder.parent_path();

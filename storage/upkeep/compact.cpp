@@ -149,12 +149,16 @@ std::uint64_t existing_bytes(WordBank& bank) {
   return bank.begin().snapshot().stats().bytes;  // a writer converts an older format
 }
 
-/// Returns the new version, which keeps the database open once the turn and the old version have ended.
-std::shared_ptr<const Version> rewrite(Bank& bank, const UpkeepOptions& options) {
-  Bank::Turn turn(bank.shared_from_this());
-  require_sound(*turn.base(), options);
-  if (!turn.base()->catalog().is_untouched()) Rewrite(*turn.base(), options).commit(turn);
-  return bank.read();
+void rewrite_and_merge(Bank& bank, const UpkeepOptions& options) {
+  std::shared_ptr<const Version> rewritten;  // keeps the database open after the turn
+  auto turn = std::make_unique<Bank::Turn>(bank.shared_from_this());
+  const Version& old = *turn->base();
+  require_sound(old, options);
+  const ManualMerge merge(*old.records().database());
+  if (!old.catalog().is_untouched()) Rewrite(old, options).commit(*turn);
+  rewritten = bank.read();
+  turn.reset();  // as long as the old version can be seen, its records stay
+  merge.run(reporter(options, UpkeepProgress::Phase::reclaiming));
 }
 
 /// RocksDB's list of files quotes keys of the old ones, and so deleted words, until it is opened again.
@@ -171,8 +175,7 @@ std::uint64_t reopened_bytes(Bank& bank) {
 CompactSummary compact(WordBank& bank, const UpkeepOptions& options) {
   using namespace storage;
   const std::uint64_t bytes_before = existing_bytes(bank);
-  merge_table_files(*rewrite(Access::bank(bank), options)->records().database(),
-                    reporter(options, UpkeepProgress::Phase::reclaiming));
+  rewrite_and_merge(Access::bank(bank), options);
   return {bytes_before, reopened_bytes(Access::bank(bank))};
 }
 

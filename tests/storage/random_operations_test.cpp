@@ -1,3 +1,5 @@
+#include <proplet/upkeep.hpp>
+
 #include "storage/bulk_load.hpp"
 #include "tests/storage/bank_model.hpp"
 #include "tests/support.hpp"
@@ -6,6 +8,10 @@ using namespace proplet;
 using namespace proplet::testing;
 
 namespace {
+
+void require_no_fault(const Snapshot& snapshot) {
+  for (const Fault& fault : check(snapshot).faults) FAIL(fault.place, ": ", fault.cause);
+}
 
 void run_random_transaction(WordBank& bank, BankModel& model, bool check_isolation) {
   const bool is_bulk = model.pick(10) == 0;
@@ -33,7 +39,9 @@ void run_random_operations(unsigned seed, const std::filesystem::path& path, con
     CAPTURE(round);
     run_random_transaction(bank, model, round % 40 == 10);
     if (path != ":memory:" && model.pick(10) == 0) bank = WordBank::open(path, options);
+    if (round % 30 == 29) compact(bank);
     if (round % 20 == 19) model.check(bank.snapshot());
+    if (round % 4 == 3) require_no_fault(bank.snapshot());
   }
 }
 

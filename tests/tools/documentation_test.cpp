@@ -50,6 +50,7 @@ Lines comparable(std::string text) {
   RE2::GlobalReplace(&text, R"(\r[^\n]*\x1b\[K|[ \t\r]+(\n))", R"(\1)");
   RE2::GlobalReplace(&text, R"( *\b[0-9.]+ (ms|s)\b)", " TIME");
   RE2::GlobalReplace(&text, R"((bytes"?:?) *[0-9]+)", R"(\1 SIZE)");
+  RE2::GlobalReplace(&text, R"([0-9.]+ [KMG]iB)", "SIZE");
   Lines lines;
   std::istringstream in(text);
   for (std::string line; std::getline(in, line);) lines.push_back(line);

@@ -8,6 +8,7 @@
 #include <proplet/query.hpp>
 #include <proplet/speak.hpp>
 #include <proplet/think.hpp>
+#include <proplet/upkeep.hpp>
 #include <proplet/word_bank.hpp>
 
 namespace proplet {

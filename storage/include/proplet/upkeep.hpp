@@ -35,7 +35,7 @@ struct CheckReport {
 [[nodiscard]] CheckReport check(const Snapshot& snapshot, const UpkeepOptions& options = {});
 
 /// Checks the snapshot, and writes it to `destination` as a new bank, which is durable on return. Its handle
-/// may commit meanwhile. Returns the bytes of the copy's files.
+/// may commit meanwhile. Returns about the bytes of the copy's files.
 ///
 /// A destination that is neither new nor an empty folder, or lies inside the bank, is an input error, and
 /// any fault is a corrupt error. After an error nothing is left; after a crash, a folder that readers refuse.
