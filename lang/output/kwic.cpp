@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lang/output/concordancer.hpp"
 #include "lang/output/row_writer.hpp"
 #include "storage/text.hpp"
 
@@ -10,6 +11,8 @@ namespace {
 
 /// Printable text in pieces, of which the matched ones have their brackets already.
 using Pieces = std::vector<Concordance::Piece>;
+
+constexpr std::size_t bytes_per_block = std::size_t{4} << 20U;
 
 enum class End { left, right };
 
@@ -27,30 +30,37 @@ std::size_t character_length(std::string_view text, End end) {
   return length;
 }
 
-/// Cuts one end off, and puts an ellipsis there, if the pieces are wider than `room`.
+/// Cuts one end off, and puts an ellipsis there, if the pieces are wider than `room`. It measures from the
+/// other end, so a long sentence costs no more than a short one.
 void shorten(Pieces& pieces, std::size_t room, End end) {
-  std::size_t width = width_of(pieces);
-  if (width <= room) return;
-  for (std::size_t i = 0; i < pieces.size(); ++i) {
-    std::string& piece = pieces[end == End::left ? i : pieces.size() - 1 - i].text;
-    std::string_view rest = piece;
-    while (width >= room && !rest.empty()) {
-      const std::size_t length = character_length(rest, end);
-      width -= text::display_width(rest.substr(end == End::left ? 0 : rest.size() - length, length));
-      rest = rest.substr(end == End::left ? length : 0, rest.size() - length);
+  const End kept_end = end == End::left ? End::right : End::left;
+  if (end == End::left) std::ranges::reverse(pieces);
+  std::size_t width = 0;
+  std::pair<std::size_t, std::size_t> cut;  // the piece, and how many of its bytes fit beside an ellipsis
+  for (std::size_t i = 0; i < pieces.size() && width <= room; ++i) {
+    for (std::string_view rest = pieces[i].text; !rest.empty() && width <= room;) {
+      const std::size_t length = character_length(rest, kept_end);
+      width += text::display_width(rest.substr(end == End::left ? rest.size() - length : 0, length));
+      rest = rest.substr(end == End::left ? 0 : length, rest.size() - length);
+      if (width < room) cut = {i, pieces[i].text.size() - rest.size()};
     }
-    piece = std::string(rest);
   }
-  pieces.insert(end == End::left ? pieces.begin() : pieces.end(), {"…"});
+  if (width > room) {
+    pieces.resize(cut.first + 1);
+    std::string& last = pieces.back().text;
+    last = last.substr(end == End::left ? last.size() - cut.second : 0, cut.second);
+    pieces.push_back({"…"});
+  }
+  if (end == End::left) std::ranges::reverse(pieces);
 }
 
 class KwicWriter final : public RowWriter {
  public:
   KwicWriter(Snapshot snapshot, const OutputOptions& options)
-      : snapshot_(std::move(snapshot)), options_(options) {}
+      : concordancer_(std::move(snapshot)), options_(options) {}
 
   void write(const Row& row, std::string& text) override {
-    const Concordance found = concordance(snapshot_, row);
+    const Concordance found = concordancer_.line_of(row);
     Line& line = held_.emplace_back();
     line.id = {{printable(found.sent_id)}};
     for (std::size_t i = 0; i < found.pieces.size(); ++i) {
@@ -65,7 +75,8 @@ class KwicWriter final : public RowWriter {
     }
     id_width_ = std::max(id_width_, width_of(line.id));
     before_width_ = std::max(before_width_, width_of(line.before));
-    if (held_.size() >= rows_per_block) finish(text);
+    for (const auto& piece : found.pieces) held_bytes_ += piece.text.size();
+    if (held_.size() >= rows_per_block || held_bytes_ >= bytes_per_block) finish(text);
   }
 
   void finish(std::string& text) override {
@@ -79,6 +90,7 @@ class KwicWriter final : public RowWriter {
       text += '\n';
     }
     held_.clear();
+    held_bytes_ = 0;
   }
 
  private:
@@ -97,9 +109,10 @@ class KwicWriter final : public RowWriter {
     }
   }
 
-  Snapshot snapshot_;
+  Concordancer concordancer_;
   OutputOptions options_;
   std::vector<Line> held_;
+  std::size_t held_bytes_ = 0;
   std::size_t id_width_ = 0;
   std::size_t before_width_ = 0;
 };
