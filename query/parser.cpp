@@ -17,6 +17,14 @@ Pattern require_pattern(grammar::Reading& reading, grammar::Position& at) {
 
 }  // namespace
 
+void fail_too_many_parts(const SourceText& source, Span span) {
+  throw Error(
+      ErrorKind::limit,
+      source.describe(span, fmt::format("too many attributes and values: the limit is {} in a line or "
+                                        "a statement",
+                                        max_parts)));
+}
+
 std::vector<Statement> parse_statements(const SourceText& source) {
   if (source.text.size() > max_query_bytes) {
     throw Error(

@@ -8,6 +8,10 @@ namespace proplet::syntax {
 inline constexpr std::size_t max_query_bytes = std::size_t{4} << 20U;  // of all the statements of one text
 inline constexpr std::size_t max_nesting = 100;   // of groups, parentheses and operators, as in a + b + c
 inline constexpr std::size_t max_patterns = 200;  // in one query; `insert` may have more
+inline constexpr std::size_t max_parts =
+    500'000;  // brackets, attributes and values, in a statement or a line
+
+[[noreturn]] void fail_too_many_parts(const SourceText& source, Span span);
 
 /// Statements separated by `;`. A fault is an input error with line, column, caret and what was expected.
 std::vector<Statement> parse_statements(const SourceText& source);

@@ -18,9 +18,10 @@ double share_of(std::uint64_t part, std::uint64_t whole) {
 
 class FileSource final : public ByteSource {
  public:
-  FileSource(const std::filesystem::path& path, CancelToken cancel)
+  FileSource(const std::filesystem::path& path, CancelToken cancel, Pace pace)
       : name_(path == "-" ? "standard input" : path.string()),
         cancel_(std::move(cancel)),
+        pace_(pace),
         descriptor_(path == "-" ? ::fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
                                 : ::open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
     if (descriptor_ < 0) fail();
@@ -36,11 +37,14 @@ class FileSource final : public ByteSource {
     const std::size_t start = out.size();
     out.resize(start + block_bytes);
     std::size_t filled = 0;
-    while (filled < block_bytes && !at_end_) {
+    bool has_line = false;
+    while (filled < block_bytes && !at_end_ && !(has_line && would_wait())) {
       if (!size_) wait_for_bytes();
       const ssize_t count = ::read(descriptor_, out.data() + start + filled, block_bytes - filled);
       if (count < 0 && errno != EINTR && errno != EAGAIN) fail();
-      if (count > 0) filled += static_cast<std::size_t>(count);
+      const std::string_view fresh(out.data() + start + filled, std::max<ssize_t>(count, 0));
+      has_line = has_line || fresh.find('\n') != std::string_view::npos;
+      filled += fresh.size();
       at_end_ = count == 0;
     }
     out.resize(start + filled);
@@ -50,6 +54,11 @@ class FileSource final : public ByteSource {
 
   [[nodiscard]] std::optional<double> share() const override {
     return size_ ? std::optional(share_of(position_, *size_)) : std::nullopt;
+  }
+
+  [[nodiscard]] bool would_wait() const override {
+    pollfd request{descriptor_, POLLIN, 0};
+    return pace_ == Pace::lines && !at_end_ && ::poll(&request, 1, 0) <= 0;
   }
 
  private:
@@ -71,6 +80,7 @@ class FileSource final : public ByteSource {
 
   std::string name_;
   CancelToken cancel_;
+  Pace pace_;
   int descriptor_;
   std::optional<std::uint64_t> size_;
   std::uint64_t position_ = 0;
@@ -97,8 +107,8 @@ class MemorySource final : public ByteSource {
 
 }  // namespace
 
-std::unique_ptr<ByteSource> open_file(const std::filesystem::path& path, CancelToken cancel) {
-  return std::make_unique<FileSource>(path, std::move(cancel));
+std::unique_ptr<ByteSource> open_file(const std::filesystem::path& path, CancelToken cancel, Pace pace) {
+  return std::make_unique<FileSource>(path, std::move(cancel), pace);
 }
 
 std::unique_ptr<ByteSource> open_memory(std::string_view content) {

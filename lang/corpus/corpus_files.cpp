@@ -31,14 +31,15 @@ class Search {
   explicit Search(const LoadOptions& options) : options_(options) {}
 
   void add_named(const fs::path& path) {
+    if (takes_skipped_sentences(path == "-" ? "/dev/stdin" : path, options_)) {
+      throw Error(ErrorKind::input,
+                  fmt::format("{} cannot be loaded and also take the skipped sentences", path.string()));
+    }
     if (path == "-") return files_.push_back({path});
     if (!exists(path)) {
       throw Error(ErrorKind::not_found, fmt::format("{}: no such file or folder", path.string()));
     } else if (is_directory(path)) {
       add_named_folder(path);
-    } else if (is_skipped_file(path)) {
-      throw Error(ErrorKind::input,
-                  fmt::format("{} cannot be loaded and also take the skipped sentences", path.string()));
     } else if (!is_regular_file(path)) {
       files_.push_back({path});
     } else {
@@ -71,17 +72,19 @@ class Search {
   }
 
   void add_folder(const fs::path& folder) {
-    // A symbolic link may lead back up.
     if (!visited_.insert(canonical(folder)).second) return;
     std::vector<fs::path> entries(fs::directory_iterator(folder), fs::directory_iterator{});
     std::sort(entries.begin(), entries.end());
     for (const fs::path& entry : entries) {
       options_.cancel.throw_if_cancelled();
-      if (is_never_corpus(entry) || is_skipped_file(entry)) continue;
-      if (is_directory(entry)) {
+      if (is_never_corpus(entry) || takes_skipped_sentences(entry, options_)) continue;
+      std::error_code leads_nowhere;
+      const fs::file_status status = fs::status(entry, leads_nowhere);
+      if (is_directory(status)) {
         add_folder(entry);
-      } else if (format_by_name(entry) || (is_regular_file(entry) && has_corpus_content(entry))) {
-        files_.push_back({entry, file_size(entry)});
+      } else if (format_by_name(entry) || (is_regular_file(status) && has_corpus_content(entry))) {
+        if (!visited_.insert(canonical(entry)).second) continue;
+        files_.push_back({entry, is_regular_file(status) ? std::optional(file_size(entry)) : std::nullopt});
       } else {
         passed_over_.push_back(entry);
       }
@@ -97,15 +100,10 @@ class Search {
     }
   }
 
-  [[nodiscard]] bool is_skipped_file(const fs::path& path) const {
-    std::error_code missing;
-    return options_.skip_bad && equivalent(path, options_.skipped_file, missing);
-  }
-
   const LoadOptions& options_;
   std::vector<CorpusFile> files_;
   std::vector<fs::path> passed_over_;
-  std::set<fs::path> visited_;
+  std::set<fs::path> visited_;  // a symbolic link may lead back up, or to a file that has been taken
 };
 
 }  // namespace

@@ -23,13 +23,11 @@ class Unpacker : public ByteSource {
     const std::size_t start = out.size();
     out.resize(start + block_bytes);
     std::span<char> room(out.data() + start, block_bytes);
-    while (!room.empty()) {
+    while (!room.empty() && !is_cut_ && !(room.size() < block_bytes && would_wait())) {
       const bool has_input = !rest_.empty() || refill();
       if (!has_input && !inside_member_) break;
       const std::size_t written = unpack(rest_, room);
-      if (!has_input && inside_member_ && written == 0) {
-        fail("the compressed data ends too early; was the file cut off?");
-      }
+      is_cut_ = !has_input && inside_member_ && written == 0;
       room = room.subspan(written);
     }
     out.resize(out.size() - room.size());
@@ -37,6 +35,8 @@ class Unpacker : public ByteSource {
   }
 
   [[nodiscard]] std::optional<double> share() const final { return source_->share(); }
+  [[nodiscard]] bool would_wait() const final { return rest_.empty() && source_->would_wait(); }
+  [[nodiscard]] bool is_cut() const final { return is_cut_; }
 
  protected:
   /// Takes bytes off `input`, and returns how many it wrote to `room`.
@@ -60,6 +60,7 @@ class Unpacker : public ByteSource {
   std::string_view rest_;
   std::string name_;
   bool inside_member_ = false;
+  bool is_cut_ = false;
 };
 
 class Uncompressed final : public Unpacker {

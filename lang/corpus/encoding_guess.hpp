@@ -8,10 +8,14 @@
 
 namespace proplet::corpus {
 
+inline constexpr std::string_view western = "WINDOWS-1252";
+
 /// The encoding that a byte-order mark at the start declares.
 std::optional<std::string> marked_encoding(std::string_view start);
-/// UTF-16LE or UTF-16BE, if the zero bytes fall as they do in such text.
-std::optional<std::string> unmarked_utf16(std::string_view start);
+/// UTF-16 or UTF-32 with its byte order, if the zero bytes fall as they do in such text.
+std::optional<std::string> unmarked_wide_encoding(std::string_view start);
+/// The encoding whose escape sequences stand in what looks like ASCII.
+std::optional<std::string> escaped_encoding(std::string_view sample);
 /// What the file is, such as "a zip archive", if it is of a well-known kind that is not text.
 std::optional<std::string_view> foreign_kind(std::string_view start);
 
@@ -29,5 +33,14 @@ struct Utf8Census {
 
 /// The likeliest legacy encoding, by a name that iconv knows; none if nothing is likely.
 std::optional<std::string> guess_code_page(std::string_view sample);
+/// Nothing but ASCII and the quotes, dashes and signs that all of Windows' code pages share.
+bool has_only_windows_punctuation(std::string_view sample);
+
+// Where a text stops fitting the code page that was guessed for it, or npos.
+
+/// More UTF-8 in a row than that code page could make by chance, as where files were joined.
+std::size_t find_utf8_passage(std::string_view sample, std::string_view code_page);
+/// Whole words of letters that, in western text, would be accents.
+std::size_t find_other_script(std::string_view sample);
 
 }  // namespace proplet::corpus

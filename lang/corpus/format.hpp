@@ -4,19 +4,13 @@
 
 #include <proplet/corpus.hpp>
 
-#include <ostream>
 #include <set>
 #include <unordered_map>
 
+#include "lang/corpus/skipped_files.hpp"
 #include "lang/corpus/text_input.hpp"
 
 namespace proplet::corpus {
-
-struct BadSentence {
-  std::string message;  // complete, as in "file:line: cause"
-  std::string text;     // as it came, with what separates it from the next one, to be mended and loaded
-  ErrorKind kind = ErrorKind::input;
-};
 
 /// One load, as a format's reader sees it. For the calling thread only.
 class LoadContext {
@@ -42,7 +36,7 @@ class LoadContext {
   /// if the load was cancelled.
   void count(std::uint64_t sentences, std::uint64_t proplets);
   /// Throws the sentence's error or, with skip_bad, counts, names and saves it.
-  void reject(const BadSentence& bad);
+  void reject(CorpusFormat format, const BadSentence& bad);
   void notice(const std::string& message) const;
 
   // For load(), around the readers.
@@ -54,7 +48,6 @@ class LoadContext {
 
  private:
   void report_progress();
-  void save_skipped(std::string_view text);
 
   Transaction& transaction_;
   const LoadOptions& options_;
@@ -64,7 +57,7 @@ class LoadContext {
   std::unordered_map<std::string, std::uint64_t> file_of_id_;  // the last file that began each document
   std::uint64_t repeated_ids_ = 0;
   std::uint64_t reported_proplets_ = 0;
-  std::unique_ptr<std::ostream> skipped_;
+  SkippedFiles skipped_;
 };
 
 void read_conllu(TextInput& input, LoadContext& context);
@@ -83,5 +76,9 @@ class SentenceWriter {
 std::unique_ptr<SentenceWriter> make_conllu_writer(bool whole_bank);
 std::unique_ptr<SentenceWriter> make_proplets_writer(const Snapshot& snapshot);
 std::unique_ptr<SentenceWriter> make_jsonl_writer(const Snapshot& snapshot);
+
+/// The line that begins an export, with the link attributes beyond the standard ones.
+std::string proplets_export_header(const std::vector<std::string>& links);
+std::string jsonl_export_header(const std::vector<std::string>& links);
 
 }  // namespace proplet::corpus

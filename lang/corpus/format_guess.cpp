@@ -49,6 +49,11 @@ bool is_record_line(std::string_view line) {
   return line.ends_with('}') && std::any_of(keys.begin(), keys.end(), has_key);
 }
 
+bool has_damage_mark(std::string_view line) {
+  const std::optional<Damage> damage = find_bad_bytes(line);
+  return damage && line[damage->offset] == '\0';
+}
+
 }  // namespace
 
 std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
@@ -81,7 +86,8 @@ CorpusFormat tell_format(TextInput& input) {
   if (line.starts_with('[') || (line.empty() && trimmed(sample).starts_with("--")))
     return CorpusFormat::proplets;
   const bool numbered = conllu::leading_number(line) && line.find('\t') != std::string_view::npos;
-  if (line.empty() || numbered || sample.starts_with("# sent_id")) return CorpusFormat::conllu;
+  if (line.empty() || numbered || has_damage_mark(line) || sample.starts_with("# sent_id"))
+    return CorpusFormat::conllu;
   throw Error(ErrorKind::input,
               fmt::format("{}: this is not CoNLL-U, proplet notation or JSON Lines, and plain text cannot be "
                           "loaded; if it is one of the three, name it with --format",

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "lang/corpus/record_loader.hpp"
+#include "query/parser.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::corpus {
@@ -24,11 +25,19 @@ class PatternBuilder {
 
   syntax::Pattern take() { return {{}, std::move(features_), span_}; }
 
-  bool null() { return place_ == Place::object || add({Atom::Kind::gap, "#", false, {}, {}, span_}); }
+  bool null() {
+    if (place_ != Place::object) return add({Atom::Kind::gap, "#", false, {}, {}, span_});
+    features_.pop_back();  // a table of records has null for each key that a record lacks
+    return true;
+  }
   bool boolean(bool value) { return scalar(value ? "true" : "false"); }
   bool number_integer(json::number_integer_t value) { return scalar(std::to_string(value)); }
   bool number_unsigned(json::number_unsigned_t value) { return scalar(std::to_string(value)); }
-  bool number_float(json::number_float_t /*value*/, const std::string& spelt) { return scalar(spelt); }
+  bool number_float(json::number_float_t /*value*/, const std::string& spelt) {
+    // Such a table also turns a column of whole numbers into fractions.
+    const bool is_whole = spelt.ends_with(".0") && takes_whole_number();
+    return scalar(is_whole ? spelt.substr(0, spelt.size() - 2) : spelt);
+  }
   bool string(const std::string& value) { return scalar(text::nfc(value)); }
   bool binary(const json::binary_t& /*value*/) { refuse(); }
 
@@ -36,6 +45,7 @@ class PatternBuilder {
     if (place_ == Place::link) {
       link_key_ = name;
     } else {
+      count_part();
       features_.push_back({text::nfc(name), syntax::Path::none, {}, span_});
     }
     return true;
@@ -98,7 +108,18 @@ class PatternBuilder {
                                   features_.back().attribute));
   }
 
+  [[nodiscard]] bool takes_whole_number() const {
+    if (features_.empty()) return false;
+    const std::string& key = place_ == Place::link ? link_key_ : features_.back().attribute;
+    return key == "prn" || key == "wrn" || key == "sent" || key == "head" || key == "export";
+  }
+
+  void count_part() {
+    if (++parts_ > syntax::max_parts) syntax::fail_too_many_parts(line_, span_);
+  }
+
   bool add(Atom atom) {
+    count_part();
     if (place_ == Place::outside || place_ == Place::link) refuse();
     syntax::Item& item = features_.back().items.emplace_back();
     item.alternatives.push_back(std::move(atom));
@@ -165,6 +186,7 @@ class PatternBuilder {
   Place place_ = Place::outside;
   Place around_link_ = Place::object;
   bool had_pairs_ = false;
+  std::size_t parts_ = 0;
   std::string link_key_;
   std::optional<std::string> link_;
   std::pair<std::optional<Prn>, std::optional<std::uint32_t>> address_;
@@ -195,8 +217,7 @@ void put_core_first(const syntax::SourceText& line, std::vector<syntax::Feature>
 }  // namespace
 
 void read_jsonl(TextInput& input, LoadContext& context) {
-  input.pass_damaged_lines();
-  RecordLoader loader(context);
+  RecordLoader loader(input, CorpusFormat::jsonl, context);
   const RecordLoader::Parse parse = [&](const syntax::SourceText& line) {
     PatternBuilder builder(line, loader.links());
     json::sax_parse(line.text, &builder);

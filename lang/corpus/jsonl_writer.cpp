@@ -47,8 +47,7 @@ class JsonlWriter : public RecordWriter {
 
  private:
   void write_links(const std::vector<std::string>& declared, std::string& out) const override {
-    out +=
-        fmt::format("{{\"export\":{},\"links\":{}}}\n", notation::export_version, json_array(declared, json));
+    out += jsonl_export_header(declared);
   }
 
   void write_document(const Document& document, bool continued, std::string& out) const override {
@@ -89,6 +88,10 @@ class JsonlWriter : public RecordWriter {
 };
 
 }  // namespace
+
+std::string jsonl_export_header(const std::vector<std::string>& links) {
+  return fmt::format("{{\"export\":{},\"links\":{}}}\n", notation::export_version, json_array(links, json));
+}
 
 std::unique_ptr<SentenceWriter> make_jsonl_writer(const Snapshot& snapshot) {
   return std::make_unique<JsonlWriter>(snapshot);

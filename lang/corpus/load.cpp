@@ -1,5 +1,5 @@
+#include "lang/corpus/converter.hpp"
 #include "lang/corpus/corpus_files.hpp"
-#include "lang/corpus/decoder.hpp"
 #include "lang/corpus/format_guess.hpp"
 #include "storage/bulk_load.hpp"
 #include "storage/ordered_jobs.hpp"
@@ -11,6 +11,8 @@ using corpus::LoadContext;
 using corpus::TextInput;
 
 void read_input(TextInput& input, LoadContext& context) {
+  input.pass_damaged_lines();
+  if (context.options().skip_bad) input.shorten_overlong_lines();
   const std::optional<CorpusFormat> given = context.options().format;
   switch (given ? *given : corpus::tell_format(input)) {
     case CorpusFormat::conllu:

@@ -1,8 +1,5 @@
 #include <fmt/core.h>
 
-#include <cerrno>
-#include <fstream>
-
 #include "lang/corpus/format.hpp"
 #include "storage/bulk_load.hpp"
 #include "storage/text.hpp"
@@ -20,15 +17,10 @@ std::string as_text(std::string name) {
   return text::nfc(name);
 }
 
-Error write_failure(const std::filesystem::path& path) {
-  return {ErrorKind::io,
-          fmt::format("cannot write {}: {}", path.string(), std::generic_category().message(errno))};
-}
-
 }  // namespace
 
 LoadContext::LoadContext(Transaction& transaction, const LoadOptions& options)
-    : transaction_(transaction), options_(options) {}
+    : transaction_(transaction), options_(options), skipped_(options) {}
 
 void LoadContext::begin_file(const std::string& base_name, std::function<std::optional<double>()> share) {
   file_document_.id = file_document_.file = as_text(base_name);
@@ -92,17 +84,12 @@ void LoadContext::report_progress() {
   if (options_.progress) options_.progress({LoadProgress::Phase::reading, share_(), summary_.proplets});
 }
 
-void LoadContext::reject(const BadSentence& bad) {
+void LoadContext::reject(CorpusFormat format, const BadSentence& bad) {
   if (!options_.skip_bad) throw Error(bad.kind, bad.message);
   options_.cancel.throw_if_cancelled();
   ++summary_.skipped_sentences;
   notice("skipped a sentence: " + bad.message);
-  if (!options_.skipped_file.empty()) save_skipped(bad.text);
-}
-
-void LoadContext::save_skipped(std::string_view text) {
-  if (!skipped_) skipped_ = std::make_unique<std::ofstream>(options_.skipped_file, std::ios::binary);
-  if (!(*skipped_ << text)) throw write_failure(options_.skipped_file);
+  skipped_.save(format, bad);
 }
 
 void LoadContext::notice(const std::string& message) const {
@@ -110,7 +97,7 @@ void LoadContext::notice(const std::string& message) const {
 }
 
 LoadSummary LoadContext::finish() {
-  if (skipped_ && !skipped_->flush()) throw write_failure(options_.skipped_file);
+  skipped_.flush();
   if (repeated_ids_ > most_id_warnings) {
     notice(fmt::format("in all, {} document ids came again", repeated_ids_));
   }

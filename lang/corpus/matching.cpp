@@ -13,11 +13,9 @@ void sort_distinct(std::vector<Prn>& prns) {
   prns.erase(std::unique(prns.begin(), prns.end()), prns.end());
 }
 
-}  // namespace
-
-std::vector<Prn> matching_propositions(const Snapshot& snapshot, std::string_view query,
-                                       const QueryOptions& options, std::string_view purpose,
-                                       const std::function<void(const std::string&)>& notice) {
+/// Ascending.
+std::vector<Prn> matching_propositions(const Snapshot& snapshot, const Selection& selection) {
+  const auto& [query, options, purpose, notice] = selection;
   const Statement statement = prepare(query);
   if (statement.writes())
     throw Error(ErrorKind::input, fmt::format("the query of {} cannot insert, set or delete", purpose));
@@ -40,6 +38,34 @@ std::vector<Prn> matching_propositions(const Snapshot& snapshot, std::string_vie
   }
   sort_distinct(prns);
   return prns;
+}
+
+double share_of(std::uint64_t part, std::uint64_t whole) {
+  return static_cast<double>(part) / static_cast<double>(whole);
+}
+
+}  // namespace
+
+void for_each_selected_sentence(const Snapshot& snapshot, const Selection& selection,
+                                const std::function<void(const Sentence&, double share)>& visit) {
+  std::uint64_t done = 0;
+  if (selection.query.empty()) {
+    const std::uint64_t sentences = snapshot.stats().sentences;
+    snapshot.for_each_sentence([&](const Sentence& sentence) {
+      visit(sentence, share_of(++done, sentences));
+      return true;
+    });
+    return;
+  }
+  const std::vector<Prn> prns = matching_propositions(snapshot, selection);
+  Prn visited_up_to = 0;
+  for (const Prn prn : prns) {
+    ++done;
+    const std::optional<Sentence> sentence = prn > visited_up_to ? snapshot.sentence(prn) : std::nullopt;
+    if (!sentence) continue;
+    for (const Proplet& proplet : sentence->proplets) visited_up_to = std::max(visited_up_to, proplet.prn);
+    visit(*sentence, share_of(done, prns.size()));
+  }
 }
 
 }  // namespace proplet::corpus

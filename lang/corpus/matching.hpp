@@ -4,10 +4,15 @@
 
 namespace proplet::corpus {
 
-/// The propositions that a query's matches are in, ascending. `purpose` is for messages, such as "an export".
-/// `notice`, if there is one, hears the query's warnings.
-std::vector<Prn> matching_propositions(const Snapshot& snapshot, std::string_view query,
-                                       const QueryOptions& options, std::string_view purpose,
-                                       const std::function<void(const std::string&)>& notice);
+struct Selection {
+  std::string_view query;  // empty for the whole bank
+  QueryOptions options;
+  std::string_view purpose;                        // for messages, such as "an export"
+  std::function<void(const std::string&)> notice;  // if there is one, it hears the query's warnings
+};
+
+/// Visits each sentence that holds a match once, in the bank's order. `share` is the progress, 0 to 1.
+void for_each_selected_sentence(const Snapshot& snapshot, const Selection& selection,
+                                const std::function<void(const Sentence&, double share)>& visit);
 
 }  // namespace proplet::corpus

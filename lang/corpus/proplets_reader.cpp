@@ -34,8 +34,7 @@ bool starts_record(std::string_view line) {
 }  // namespace
 
 void read_proplets(TextInput& input, LoadContext& context) {
-  input.pass_damaged_lines();
-  RecordLoader loader(context);
+  RecordLoader loader(input, CorpusFormat::proplets, context);
   syntax::SourceText piece;
   const auto hand_over = [&] { loader.add(std::exchange(piece, {}), syntax::parse_proplets); };
   bool open = false;

@@ -25,9 +25,7 @@ class PropletsWriter : public RecordWriter {
 
  private:
   void write_links(const std::vector<std::string>& declared, std::string& out) const override {
-    out += fmt::format("[export: {}, links:", notation::export_version);
-    for (const std::string& name : declared) out += ' ' + listed(name);
-    out += "]\n";
+    out += proplets_export_header(declared);
   }
 
   void write_document(const Document& document, bool continued, std::string& out) const override {
@@ -76,6 +74,12 @@ class PropletsWriter : public RecordWriter {
 };
 
 }  // namespace
+
+std::string proplets_export_header(const std::vector<std::string>& links) {
+  std::string header = fmt::format("[export: {}, links:", notation::export_version);
+  for (const std::string& name : links) header += ' ' + listed(name);
+  return header + "]\n";
+}
 
 std::unique_ptr<SentenceWriter> make_proplets_writer(const Snapshot& snapshot) {
   return std::make_unique<PropletsWriter>(snapshot);

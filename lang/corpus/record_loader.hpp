@@ -10,7 +10,7 @@ class RecordLoader : private notation::Destination {
  public:
   using Parse = std::function<std::vector<syntax::Pattern>(const syntax::SourceText&)>;
 
-  explicit RecordLoader(LoadContext& context);
+  RecordLoader(const TextInput& input, CorpusFormat format, LoadContext& context);
 
   /// Adds the records that `parse` finds in some whole lines.
   void add(syntax::SourceText lines, const Parse& parse);
@@ -20,7 +20,8 @@ class RecordLoader : private notation::Destination {
   [[nodiscard]] const notation::AttributeSet& links() const { return assembler_.links(); }
 
  private:
-  void add_faulty(const Error& fault, notation::Origin origin);
+  [[nodiscard]] notation::Record read(const syntax::SourceText& source, const syntax::Pattern& pattern) const;
+  void add_faulty(const Error& fault, const notation::Origin& origin);
 
   Transaction& transaction() override { return context_.transaction(); }
   [[nodiscard]] std::string file() const override { return context_.file_document().file; }
@@ -29,11 +30,12 @@ class RecordLoader : private notation::Destination {
   void append(Sentence sentence) override;
   void notice(const std::string& message) override { context_.notice(message); }
   [[nodiscard]] bool skips() const override { return context_.options().skip_bad; }
-  void skip(const Error& fault, const std::string& text) override {
-    context_.reject({fault.what(), text, fault.kind()});
-  }
+  void skip(const Error& fault, const std::string& text) override;
 
+  const TextInput& input_;
+  CorpusFormat format_;
   LoadContext& context_;
+  std::optional<std::uint64_t> export_of_last_skipped_;
   bool in_document_ = false;
   notation::Assembler assembler_;
 };

@@ -19,25 +19,17 @@ constexpr char dos_end_of_file = '\x1A';
 
 }  // namespace
 
-std::string describe_damaged_byte(char byte) {
-  return fmt::format("byte 0x{:02X} is not UTF-8; mend the file, or name its encoding with --encoding",
-                     static_cast<unsigned char>(byte));
-}
-
-std::optional<Damage> find_damage(std::string_view text) {
-  const std::size_t invalid = text::find_invalid_utf8(text);
-  if (const std::size_t zero = text.substr(0, invalid).find('\0'); zero != npos) {
-    return Damage{zero, "a zero byte: the file is damaged, or is not text"};
-  }
-  if (invalid == npos) return std::nullopt;
-  return Damage{invalid, describe_damaged_byte(text[invalid])};
-}
-
 TextInput TextInput::open(const std::filesystem::path& path, const std::string& encoding, Notice notice,
                           const CancelToken& cancel) {
   const std::string name = path == "-" ? "stdin" : path.string();
-  auto bytes = decompressed(open_file(path, cancel), name);
+  auto bytes = decompressed(open_file(path, cancel, Pace::blocks), name);
   return {name, std::make_unique<Decoder>(std::move(bytes), name, encoding, std::move(notice))};
+}
+
+TextInput TextInput::open_dialogue(const std::string& encoding, Notice notice, const CancelToken& cancel) {
+  const std::string name = "stdin";
+  auto bytes = decompressed(open_file("-", cancel, Pace::lines), name);
+  return {name, std::make_unique<Decoder>(std::move(bytes), name, encoding, std::move(notice), Pace::lines)};
 }
 
 TextInput TextInput::from_memory(std::string_view content, std::string name, const std::string& encoding,
@@ -53,6 +45,8 @@ TextInput::TextInput(TextInput&& other) noexcept = default;
 TextInput::~TextInput() = default;
 
 std::optional<double> TextInput::share() const { return decoder_->share(); }
+
+bool TextInput::stopped_short() const { return decoder_->is_cut() && read_end_ == buffer_.size(); }
 
 std::optional<std::string_view> TextInput::read_line() {
   const std::string_view lines = peek(1);
@@ -102,20 +96,46 @@ bool TextInput::fill() {
     if (buffer_.size() > lines_end_ && buffer_.back() != '\n') buffer_ += '\n';
   }
 
-  // A block is far shorter than the limit, so only the line that was already begun can pass it.
-  const std::size_t first_end = buffer_.find('\n', std::min(old_size, buffer_.size() - 1));
-  if (std::min(first_end, buffer_.size()) > lines_end_ + max_line_bytes) {
-    failure_ = error_at(lines_end_, ErrorKind::limit,
-                        fmt::format("the line is longer than the limit of {} MiB", max_line_bytes >> 20U));
+  const std::size_t fresh = buffer_.empty() ? 0 : std::min(old_size, buffer_.size() - 1);
+  const bool ends_line = buffer_.find('\n', fresh) != npos;
+  if (!keep_to_line_limit(std::max(fresh, lines_end_))) {
     at_end_ = true;
     return false;
   }
-  if (first_end != npos) {
+  if (ends_line) {
     drop_byte_order_marks(lines_end_);
     lines_end_ = buffer_.rfind('\n') + 1;
   }
   if (at_end_ && !decoder_->fault().empty())
     failure_ = error_at(lines_end_, ErrorKind::input, decoder_->fault());
+  return true;
+}
+
+/// The text from the offset `from` on is new. It is shorter than the limit, so only the line that was
+/// already begun can pass that. False if the input must end here.
+bool TextInput::keep_to_line_limit(std::size_t from) {
+  constexpr std::size_t kept_bytes = 200;  // at each end, where a record says which sentence it is in
+  const auto line_end = [&] { return std::min(buffer_.find('\n', from), buffer_.size()); };
+  const auto cause = [] {
+    return fmt::format("the line is longer than the limit of {} MiB", max_line_bytes >> 20U);
+  };
+  if (shortened_size_ == 0 && line_end() - lines_end_ <= max_line_bytes) return true;
+  if (!shortens_lines_ || left_out_ > max_skipped_line_bytes) {
+    failure_ = error_at(lines_end_, ErrorKind::limit, cause());
+    return false;
+  }
+  if (shortened_size_ == 0) {
+    const std::string mark = damage_mark(cause());
+    buffer_.replace(lines_end_ + kept_bytes, mark.size(), mark);
+    shortened_size_ = kept_bytes + mark.size();
+  }
+  const std::size_t middle = lines_end_ + shortened_size_;
+  const std::size_t end = line_end();
+  const std::size_t surplus = end - middle - std::min(end - middle, kept_bytes);
+  const bool is_whole = end < buffer_.size();
+  buffer_.erase(middle, surplus);
+  left_out_ = is_whole ? 0 : left_out_ + surplus;
+  if (is_whole) shortened_size_ = 0;
   return true;
 }
 
@@ -159,11 +179,11 @@ void TextInput::drop_byte_order_marks(std::size_t from) {
 
 std::string read_text_file(const std::filesystem::path& path, const std::string& encoding,
                            const std::function<void(const std::string&)>& notice) {
-  constexpr std::size_t max_bytes = std::size_t{256} << 20U;
+  constexpr std::size_t max_bytes = std::size_t{16} << 20U;
   auto input = corpus::TextInput::open(path, encoding, notice);
   std::string content;
   for (auto block = input.read_block(); !block.empty(); block = input.read_block()) {
-    if (content.size() + block.size() > max_bytes) {
+    if (content.size() + block.size() > max_bytes + 1) {  // the last line end may have been added
       throw Error(ErrorKind::limit, fmt::format("{}: the text is longer than the limit of {} MiB",
                                                 input.name(), max_bytes >> 20U));
     }

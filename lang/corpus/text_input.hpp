@@ -10,9 +10,13 @@
 #include <string>
 #include <string_view>
 
+#include "lang/corpus/damage.hpp"
+
 namespace proplet::corpus {
 
 inline constexpr std::size_t max_line_bytes = std::size_t{16} << 20U;
+/// Input that never ends a line must not keep a load busy for ever, even one that skips.
+inline constexpr std::size_t max_skipped_line_bytes = std::size_t{1} << 30U;
 
 using Notice = std::function<void(const std::string&)>;
 
@@ -26,6 +30,8 @@ class TextInput {
   /// The path "-" is standard input. An empty `encoding` is detected, and `notice` hears of a guess.
   static TextInput open(const std::filesystem::path& path, const std::string& encoding, Notice notice,
                         const CancelToken& cancel = {});
+  /// Standard input, for a writer who waits for the answer to each line: it waits for no more than a line.
+  static TextInput open_dialogue(const std::string& encoding, Notice notice, const CancelToken& cancel);
   /// `content` must outlive the input.
   static TextInput from_memory(std::string_view content, std::string name, const std::string& encoding,
                                Notice notice);
@@ -48,10 +54,15 @@ class TextInput {
 
   /// From now on, lines that are not UTF-8 are passed on, for a reader that checks and skips them itself.
   void pass_damaged_lines() { passes_damage_ = true; }
+  /// From now on, an overlong line is no error, but has a damage mark in place of its middle.
+  void shorten_overlong_lines() { shortens_lines_ = true; }
+  /// Whether the last line has been read, and the source was cut off in it.
+  [[nodiscard]] bool stopped_short() const;
 
  private:
   TextInput(std::string name, std::unique_ptr<Decoder> decoder);
   bool fill();
+  bool keep_to_line_limit(std::size_t from);
   void unify_line_ends(std::size_t from);
   void drop_byte_order_marks(std::size_t from);
   [[nodiscard]] Error error_at(std::size_t offset, ErrorKind kind, std::string_view cause) const;
@@ -68,17 +79,9 @@ class TextInput {
   std::size_t carriage_returns_ = 0;  // at the end of the last block, held back in case \n follows
   bool at_end_ = false;
   bool passes_damage_ = false;
+  bool shortens_lines_ = false;
+  std::size_t shortened_size_ = 0;  // of the begun line, up to the end of its mark; 0 if it has none
+  std::size_t left_out_ = 0;        // of that line
 };
-
-/// Why a line in which text::find_invalid_utf8 found `byte` cannot be read.
-std::string describe_damaged_byte(char byte);
-
-struct Damage {
-  std::size_t offset = 0;
-  std::string cause;
-};
-
-/// The first byte that is zero or not UTF-8.
-std::optional<Damage> find_damage(std::string_view text);
 
 }  // namespace proplet::corpus

@@ -43,22 +43,10 @@ Utterance Speaker::say(const Sentence& sentence) {
 }
 
 void Speaker::say_all(std::string_view query, const std::function<void(const Utterance&)>& listen) {
-  if (query.empty()) {
-    snapshot_.for_each_sentence([&](const Sentence& sentence) {
-      listen(say(sentence));
-      return true;
-    });
-    return;
-  }
-  Prn said_up_to = 0;
-  for (const Prn prn : corpus::matching_propositions(
-           snapshot_, query, {.parameters = options_.parameters, .cancel = options_.cancel}, "speak",
-           options_.notice)) {
-    const std::optional<Sentence> sentence = prn > said_up_to ? snapshot_.sentence(prn) : std::nullopt;
-    if (!sentence) continue;
-    for (const Proplet& proplet : sentence->proplets) said_up_to = std::max(said_up_to, proplet.prn);
-    listen(say(*sentence));
-  }
+  const corpus::Selection selection{
+      query, {.parameters = options_.parameters, .cancel = options_.cancel}, "speak", options_.notice};
+  corpus::for_each_selected_sentence(
+      snapshot_, selection, [&](const Sentence& sentence, double /*share*/) { listen(say(sentence)); });
 }
 
 }  // namespace proplet

@@ -67,6 +67,12 @@ constexpr Step checked([](Reading& reading, Position& /*at*/, Pattern& pattern) 
   return true;
 });
 
+/// The tree takes a hundred times the room of a short value's text.
+constexpr Step counted([](Reading& reading, Position& at, auto& /*value*/) {
+  if (++reading.parts > max_parts) fail_too_many_parts(reading.source, reading.span(at - 1, at));
+  return true;
+});
+
 constexpr x3::rule<class RegexRule, Atom> regex = "regular expression";
 constexpr x3::rule<class AtomRule, Atom> atom = "value";
 constexpr x3::rule<class ItemRule, Item> item = "item";
@@ -110,7 +116,7 @@ constexpr auto atom_def =
                           "expected a space, a comma or ] here; a value with any of ,[]()|\"$!;@ in it goes "
                           "in double quotes as a whole"));
 
-constexpr auto alternative = atom[append(&Item::alternatives)];
+constexpr auto alternative = atom[append(&Item::alternatives)] >> counted;
 constexpr auto item_def = space_before_item >> begins >>
                           ((x3::lit('!')[assign(&Item::negated, true)] >>
                             ((space >> alternative) |
@@ -127,7 +133,7 @@ constexpr auto path = x3::lit('+')[assign(&Feature::path, Path::plus)] |
                       x3::lit('*')[assign(&Feature::path, Path::star)] |
                       x3::lit('&')[assign(&Feature::path, Path::coordinated)];
 constexpr auto feature_def =
-    space >> begins >> attribute >> ends >>
+    space >> begins >> attribute >> ends >> counted >>
     refuse('[' >> +name_part >> ']',
            "an attribute with brackets goes in double quotes, as in \"Number[psor]\"") >>
     space >> -path >>
@@ -143,7 +149,7 @@ constexpr auto pattern_def = space >> begins >>
                                (symbol("[") | expected("[ after the label, as in $v[verb: give]"))) |
                               '[') >>
                              (symbol("]") | (next_feature % symbol(",") >> (symbol("]") | unclosed))) >> ends
-                             >> checked;
+                             >> counted >> checked;
 
 BOOST_SPIRIT_DEFINE(regex, atom, item, items, feature, pattern)
 

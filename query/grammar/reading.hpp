@@ -16,6 +16,7 @@ struct Reading {
   bool in_grammar = false;  // `$n+1` is a value
   std::size_t depth = 0;
   std::size_t patterns = 0;  // of the current query
+  std::size_t parts = 0;
 
   [[nodiscard]] Position end() const { return source.text.data() + source.text.size(); }
   [[nodiscard]] std::size_t offset(Position at) const {

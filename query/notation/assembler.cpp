@@ -10,6 +10,7 @@ namespace proplet::notation {
 namespace {
 
 constexpr std::size_t bytes_a_proplet = 2048;  // with its features and its text, as a treebank's has them
+constexpr std::size_t max_sentence_weight = (std::size_t{400} << 20U) / bytes_a_proplet;
 
 AttributeSet standard_links() { return {spelling::standard_links.begin(), spelling::standard_links.end()}; }
 
@@ -19,6 +20,15 @@ bool same_sentence(const Draft& before, const Draft& next) {
   const Prn prn = next.typed.proplet.prn;
   return (sent && sent == before.typed.sentence.sent) ||
          (prn == before.typed.proplet.prn && (prn != 0 || sent == before.typed.sentence.sent));
+}
+
+/// `before` may share its source.
+std::size_t weight_of(const Draft& draft, const Draft* before) {
+  const auto& source = draft.origin.source;
+  std::size_t bytes = before != nullptr && before->origin.source == source ? 0 : 2 * source->text.size();
+  for (const Feature& feature : draft.typed.proplet.features) bytes += feature.values.size() * sizeof(Value);
+  bytes += draft.typed.sentence.meta.size() * 2 * sizeof(std::string);
+  return 1 + bytes / bytes_a_proplet;
 }
 
 std::string text_of(const DraftGroup& group) {
@@ -51,6 +61,7 @@ void Assembler::add_links_header(const LinksHeader& header) {
   if (header.exported) {
     // Exports that were joined into one file are each numbered by themselves.
     finish();
+    ++exports_;
     numbering_.emplace(destination_, true, room_);
     streaming_ = true;
     links_ = standard_links();
@@ -90,6 +101,10 @@ void Assembler::add_faulty(const Error& fault, const Remains& remains, Origin or
   }
   draft.typed.proplet.prn = remains.prn;
   draft.typed.sentence.sent = remains.sent;
+  if (remains.kind == Remains::Kind::lost_rest && !drafts_.empty()) {
+    draft.typed.proplet.prn = drafts_.back().typed.proplet.prn;
+    draft.typed.sentence.sent = drafts_.back().typed.sentence.sent;
+  }
   add_draft(std::move(draft));
 }
 
@@ -98,13 +113,16 @@ void Assembler::add_draft(Draft draft) {
   if (draft.header) sent_ = sent ? *sent : max_prn + ++unnumbered_headers_;
   if (!sent) sent = sent_;
   draft.document = document_;
-  streaming_ = streaming_ || drafts_.size() > room_;
+  streaming_ = streaming_ || held_ > room_;
   if (streaming_ && !drafts_.empty() && !same_sentence(drafts_.back(), draft)) flush();
-  if (drafts_.size() > room_ + 2 * std::size_t{max_sentence_words}) {
+  draft.weight = weight_of(draft, drafts_.empty() ? nullptr : &drafts_.back());
+  held_ += draft.weight;
+  if (held_ > room_ + max_sentence_weight) {
     throw Error(ErrorKind::limit,
                 draft.origin.source->describe(
                     draft.origin.span,
-                    fmt::format("the sentence is too long: the limit is {} words", max_sentence_words)));
+                    fmt::format("the sentence is too long: the limit is {} words, in about {} MiB of memory",
+                                max_sentence_words, max_sentence_weight * bytes_a_proplet >> 20U)));
   }
   drafts_.push_back(std::move(draft));
 }
@@ -125,6 +143,7 @@ void Assembler::flush() {
     if (streaming_) numbering_->release();
   }
   drafts_.clear();
+  held_ = 0;
 }
 
 void Assembler::finish() {

@@ -10,7 +10,7 @@ class Assembler {
  public:
   /// What can still be told of a record that cannot be read, so that only its own sentence is lost.
   struct Remains {
-    enum class Kind { proplet, sentence_header, other_header };
+    enum class Kind { proplet, sentence_header, other_header, lost_rest /* of the sentence before */ };
     Kind kind = Kind::proplet;
     Prn prn = 0;
     std::optional<std::uint64_t> sent{};
@@ -27,6 +27,8 @@ class Assembler {
   void finish();
 
   [[nodiscard]] const AttributeSet& links() const { return links_; }
+  /// How many exports have begun.
+  [[nodiscard]] std::uint64_t exports() const { return exports_; }
 
  private:
   void declare(const std::string& attribute);
@@ -36,11 +38,13 @@ class Assembler {
 
   Destination& destination_;
   Parameters parameters_;
-  std::size_t room_;  // in proplets
+  std::size_t room_;  // in the weight of drafts
   AttributeSet links_;
   std::optional<Numbering> numbering_;
   bool streaming_ = false;
   std::vector<Draft> drafts_;
+  std::size_t held_ = 0;  // their weight
+  std::uint64_t exports_ = 0;
   std::shared_ptr<DocumentHeader> document_;
   std::optional<std::uint64_t> sent_;  // of the last sentence header
   std::uint64_t unnumbered_headers_ = 0;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <span>
 
 #include "storage/spelling.hpp"
 
@@ -14,6 +15,7 @@ std::uint32_t wrn_of(const Draft* draft) { return draft->typed.proplet.wrn; }
 void gather_facts(const DraftGroup& group, DraftedSentence& drafted) {
   Sentence& sentence = drafted.sentence;
   std::optional<std::string> doc;
+  std::map<std::string, std::set<std::string>> known;  // the values of each key, in the records so far
   for (Draft* draft : group) {
     SentenceFacts& facts = draft->typed.sentence;
     const auto disagree = [&](const std::string& key) {
@@ -22,15 +24,17 @@ void gather_facts(const DraftGroup& group, DraftedSentence& drafted) {
     if (facts.doc && doc && facts.doc != doc) disagree("doc");
     if (facts.doc) doc = facts.doc;
     // One record may repeat a key. A later record may only say it again.
-    const auto known = static_cast<std::ptrdiff_t>(sentence.meta.size());
+    const std::size_t first_new = sentence.meta.size();
     for (auto& pair : facts.meta) {
-      const auto end = sentence.meta.begin() + known;
-      if (std::find(sentence.meta.begin(), end, pair) != end) continue;
-      if (std::any_of(sentence.meta.begin(), end, [&](const auto& old) { return old.first == pair.first; })) {
+      const auto old = known.find(pair.first);
+      if (old == known.end()) {
+        sentence.meta.push_back(std::move(pair));
+      } else if (!old->second.contains(pair.second)) {
         disagree(pair.first);
       }
-      sentence.meta.push_back(std::move(pair));
     }
+    for (const auto& [key, value] : std::span(sentence.meta).subspan(first_new)) known[key].insert(value);
+    drafted.weight += draft->weight;
     sentence.treebank = sentence.treebank || facts.treebank;
     if (!facts.source.empty()) sentence.source = std::move(facts.source);
   }

@@ -22,6 +22,7 @@ struct Draft {
   bool header = false;
   std::optional<Error> fault{};
   std::shared_ptr<DocumentHeader> document{};  // the last header before it
+  std::size_t weight = 1;                      // its memory, as a number of ordinary proplets
 };
 
 using DraftGroup = std::vector<Draft*>;
@@ -35,6 +36,7 @@ Prn first_prn(const DraftGroup& group);
 struct DraftedSentence {
   Sentence sentence;
   std::shared_ptr<DocumentHeader> document;  // null if it stays in that of the sentence before
+  std::size_t weight = 0;                    // of its drafts
 };
 
 /// Takes the proplets out of the drafts. Their prns are still those that were typed, and may all be 0

@@ -85,13 +85,13 @@ void Numbering::place(DraftedSentence drafted, const Origin& origin) {
     if (numbered || link.target.prn != last) readdress(link);
     if (closed_) farthest_link = std::max(farthest_link, link.target.prn);
   });
-  waiting_proplets_ += proplets.size();
+  waiting_weight_ += drafted.weight;
   waiting_.push_back({std::move(drafted), farthest_link});
 }
 
 void Numbering::release() {
   // A link ahead must wait: if the text ends first, the next file of the load would get that number.
-  while (!waiting_.empty() && (waiting_.front().farthest_link < next_ || waiting_proplets_ > room_))
+  while (!waiting_.empty() && (waiting_.front().farthest_link < next_ || waiting_weight_ > room_))
     append_first();
 }
 
@@ -107,7 +107,7 @@ void Numbering::finish() {
 void Numbering::append_first() {
   DraftedSentence drafted = std::move(waiting_.front().drafted);
   waiting_.pop_front();
-  waiting_proplets_ -= drafted.sentence.proplets.size();
+  waiting_weight_ -= drafted.weight;
   const bool stays = !drafted.document ||
                      (document_ && drafted.document->continued && drafted.document->id == document_->id);
   if (!stays) {

@@ -41,7 +41,7 @@ class Numbering {
   Prn shift_ = 0;
   std::optional<std::set<Prn>> typed_;
   std::deque<Waiting> waiting_;
-  std::size_t waiting_proplets_ = 0;
+  std::size_t waiting_weight_ = 0;
   std::shared_ptr<DocumentHeader> document_;
 };
 

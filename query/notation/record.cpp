@@ -89,7 +89,7 @@ SentenceFacts read_sentence_header(const ValueReader& reader, const syntax::Patt
     if (feature.attribute == "treebank") {
       facts.treebank = reader.choice(feature, "true", "false");
     } else if (!absl::Base64Unescape(reader.text(feature), &facts.source)) {
-      reader.fail(feature, "source is damaged: it must stay as export wrote it, or be left out");
+      reader.fail(feature, damaged_source);
     }
   }
   return facts;
@@ -153,15 +153,17 @@ void add_feature(const ValueReader& reader, const syntax::Feature& feature, bool
   const auto earlier = std::ranges::find(proplet.features, feature.attribute, &Feature::attribute);
   if (earlier != proplet.features.end()) {
     std::ranges::move(values, std::back_inserter(earlier->values));
-  } else if (proplet.features.size() < max_attributes) {
-    proplet.features.push_back({feature.attribute, std::move(values)});
   } else {
-    reader.fail(feature, fmt::format("too many attributes: the limit is {}", max_attributes));
+    proplet.features.push_back({feature.attribute, std::move(values)});
   }
 }
 
 TypedProplet read_proplet(const ValueReader& reader, const syntax::Pattern& pattern,
                           const AttributeSet& links) {
+  if (pattern.features.size() > max_attributes) {
+    reader.fail(pattern.features[max_attributes],
+                fmt::format("too many attributes: the limit is {}", max_attributes));
+  }
   TypedProplet typed;
   Proplet& proplet = typed.proplet;
   proplet.features.reserve(pattern.features.size());
@@ -188,6 +190,21 @@ TypedProplet read_proplet(const ValueReader& reader, const syntax::Pattern& patt
   return typed;
 }
 
+/// A sentence's header with a key of the user's own must not pass for a proplet of that kind.
+void refuse_spoilt_header(const ValueReader& reader, const syntax::Pattern& pattern, const Proplet& proplet) {
+  const std::string& first = pattern.features.front().attribute;
+  const std::string& kind = proplet.kind;
+  if (proplet.prn != 0 || (first != "sent" && !is_meta(first))) return;
+  if (kind == "noun" || kind == "verb" || kind == "adj" || kind == "fw") return;
+  for (const syntax::Feature& feature : pattern.features) {
+    const std::string& name = feature.attribute;
+    if (spelling::is_reserved(name) || name == "treebank" || name == "source") continue;
+    reader.fail(feature, fmt::format("a sentence's header has no attribute {}: write meta.{} for a note, or "
+                                     "begin a proplet with its core attribute",
+                                     spelling::attribute(name), name));
+  }
+}
+
 }  // namespace
 
 Record read_record(const syntax::SourceText& source, const syntax::Pattern& pattern,
@@ -208,6 +225,7 @@ Record read_record(const syntax::SourceText& source, const syntax::Pattern& patt
   if (typed.proplet.kind.empty()) {
     source.fail(pattern.span, "a proplet needs a core attribute, such as noun, verb or adj");
   }
+  refuse_spoilt_header(reader, pattern, typed.proplet);
   return typed;
 }
 

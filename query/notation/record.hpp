@@ -14,6 +14,8 @@ namespace proplet::notation {
 
 inline constexpr std::uint64_t export_version = 1;
 inline constexpr std::size_t max_attributes = 10'000;  // of one proplet
+inline constexpr std::string_view damaged_source =
+    "source is damaged: it must stay as export wrote it, or be left out";
 
 using AttributeSet = std::set<std::string, std::less<>>;
 using Parameters = std::map<std::string, std::string>;

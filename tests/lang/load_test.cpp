@@ -14,13 +14,15 @@ TEST_CASE("a folder gives its corpus files in name order, by their content") {
   write_file(folder / "notes.txt", "[a link](https://example.org)\n");
   write_file(folder / "package.json", "{\"name\": \"x\"}\n");
   std::filesystem::create_directory_symlink(folder.path(), folder / "b/loop");
+  std::filesystem::create_symlink("c.txt", folder / "latest.conllu");
+  std::filesystem::create_symlink("self", folder / "self");
 
   ScratchCorpus corpus;
   CHECK(load(corpus.bank, folder.path(), corpus.options).files == 4);
   std::string files;
   for (const Sentence& sentence : corpus.sentences()) files += sentence.document.file + ';';
   CHECK(files == "a.jsonl;a.jsonl;my file.CONLLU;my file.CONLLU;c.txt;c.txt;d.conllu;");
-  check_mentions(corpus.notices, "notes.txt and 1 more");
+  check_mentions(corpus.notices, "notes.txt and 2 more");
 }
 
 TEST_CASE("a wrong path is refused before a bank is made") {

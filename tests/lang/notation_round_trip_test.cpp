@@ -108,6 +108,7 @@ class RandomBank {
     }
     for (std::uint32_t left = below(6); left > 0; --left) sentence.source += static_cast<char>(below(256));
     sentence.treebank = below(2) == 0;
+    if (sentence.treebank) sentence.source = pick({"", "N\n", "O0 # é\nD_\t+|1:x\n"});
     sentence.derive_heads = false;
   }
 

@@ -129,6 +129,13 @@ TEST_CASE_FIXTURE(Fixture, "JSON Lines load as one would guess") {
   CHECK(line("run") == Texts{"[act: run, prev: bark@1, prn: 2]"});
 }
 
+TEST_CASE_FIXTURE(Fixture, "JSON Lines that went through a table have nulls and fractions") {
+  load("a.jsonl", R"({"sent":1.0,"text":"Dogs","kind":null,"core":null,"prn":null,"size":null}
+{"sent":null,"text":null,"kind":"noun","core":"dog","prn":7.0,"size":2.0})");
+  CHECK(sentence(7).meta_value("text") == "Dogs");
+  CHECK(line("dog") == Texts{"[noun: dog, size: 2.0, prn: 7]"});
+}
+
 TEST_CASE_FIXTURE(Fixture, "bad notation names file, line and cause, and changes nothing") {
   insert("[noun: kept]");
   const std::pair<std::string, std::string> cases[] = {
@@ -175,6 +182,12 @@ TEST_CASE_FIXTURE(Fixture, "bad JSON names file, line and cause") {
       {R"({"noun":"a","x":{"y":1}})", R"(:1: the value of "x" must be)"},
       {R"({"noun":"a","x":)" + std::string(100'000, '['), R"(:1: the value of "x" must be)"},
       {R"({"sent":1,"meta":[["k"]]})", R"(:1: each entry of "meta")"},
+      {R"({"sent":1,"remark":"checked"})", ":1: a sentence's header has no attribute remark"},
+      {R"({"sent":1,"treebank":true,"source":"not Base64!"})", ":1: source is damaged"},
+      {R"({"sent":1,"treebank":true,"source":"TzAgIyBjdXQg"})", ":1: source is damaged"},  // cut short
+      {R"({"sent":1,"treebank":true,"source":"TzAgI/8K"})", ":1: source is damaged"},      // not UTF-8
+      {R"({"sent":1,"treebank":true,"source":"TzAgd29yZAo="})",
+       ":1: source is damaged"},  // a comment without #
       {R"({"noun":"a","prn":1.5})", ":1: prn must be a whole number"},
   };
   for (const auto& [text, part] : cases)

@@ -1,50 +1,13 @@
 #include "lang/corpus/text_input.hpp"
 
-#include <iconv.h>
-#include <zlib.h>
-#include <zstd.h>
-
 #include "lang/corpus/byte_source.hpp"
 #include "tests/lang/corpus_support.hpp"
+#include "tests/lang/ways_of_saving.hpp"
 
 namespace proplet::testing {
 namespace {
 
 using namespace std::string_literals;
-
-const std::string mark = "\xEF\xBB\xBF";
-
-std::string encoded(std::string text, const char* encoding) {
-  std::string bytes(4 * text.size() + 4, '\0');
-  char* from = text.data();
-  char* to = bytes.data();
-  std::size_t left = text.size();
-  std::size_t room = bytes.size();
-  iconv_t converter = iconv_open(encoding, "UTF-8");
-  REQUIRE(iconv(converter, &from, &left, &to, &room) == 0);
-  iconv_close(converter);
-  return bytes.substr(0, bytes.size() - room);
-}
-
-std::string gzipped(std::string text) {
-  z_stream stream{};
-  REQUIRE(deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY) == Z_OK);
-  std::string bytes(deflateBound(&stream, text.size()), '\0');
-  stream.next_in = reinterpret_cast<Bytef*>(text.data());
-  stream.avail_in = static_cast<uInt>(text.size());
-  stream.next_out = reinterpret_cast<Bytef*>(bytes.data());
-  stream.avail_out = static_cast<uInt>(bytes.size());
-  REQUIRE(deflate(&stream, Z_FINISH) == Z_STREAM_END);
-  bytes.resize(stream.total_out);
-  deflateEnd(&stream);
-  return bytes;
-}
-
-std::string zstd_packed(std::string text) {
-  std::string bytes(ZSTD_compressBound(text.size()), '\0');
-  bytes.resize(ZSTD_compress(bytes.data(), bytes.size(), text.data(), text.size(), 1));
-  return bytes;
-}
 
 struct Decoded {
   explicit Decoded(std::string_view bytes, const std::string& encoding = {}) {
@@ -80,7 +43,7 @@ TEST_CASE("UTF-16 and UTF-32 are read, across blocks too") {
     CHECK((marked.text == text));
     CHECK(marked.notice.empty());
   }
-  for (const char* encoding : {"UTF-16LE", "UTF-16BE"}) {
+  for (const char* encoding : {"UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"}) {
     const Decoded bare(encoded(two_sentences, encoding));
     CHECK(bare.text == two_sentences);
     check_mentions(bare.notice, encoding);
@@ -95,11 +58,41 @@ TEST_CASE("a legacy code page is guessed and named") {
       {"El niño comió “tapas”\n", "WINDOWS-1252"},
       {"Мама мыла раму, а папа читал газету\n", "WINDOWS-1251"},
       {"Příliš žluťoučký kůň úpěl ďábelské ódy\n", "WINDOWS-1250"},
+      {"Η γάτα κοιμάται στον καναπέ όλη την ημέρα, και οι άνθρωποι πηγαίνουν στη δουλειά\n", "ISO-8859-7"},
+      {"私は昨日東京で友達に会いました。この表のソフトは①番です \\n\n", "CP932"},
+      {"私は昨日東京で友達に会いました。\n", "ISO-2022-JP"},
       {repeated("plain\n", 300'000) + "café\n", "WINDOWS-1252"}};
   for (const auto& sample : samples) {
     const Decoded decoded(encoded(sample.first, sample.second));
     CHECK((decoded.text == sample.first));
     check_mentions(decoded.notice, sample.second);
+  }
+}
+
+TEST_CASE("a guess is checked against the rest of a long file") {
+  const std::string filler = repeated("plain text\n", 500'000);
+  const std::string russian = "Мама мыла раму, а папа читал газету. Сегодня хорошая погода\n";
+  const std::string quotes_first = "“so”\n" + filler + russian;
+  const Decoded decoded(encoded(quotes_first, "WINDOWS-1251"));
+  CHECK((decoded.text == quotes_first));
+  check_mentions(decoded.notice, "WINDOWS-1251");
+  check_mentions(decoding_error("caf\xE9\n" + filler + encoded(russian, "WINDOWS-1251")),
+                 "f:500002: another script follows");
+}
+
+TEST_CASE("UTF-8 that is joined to a code page is not read as that") {
+  check_mentions(decoding_error(repeated("caf\xE9 cr\xE8me\n", 50) + "été à Noël\nth\xE9\n"),
+                 "f:51: UTF-8 follows text that was read as WINDOWS-1252");
+}
+
+TEST_CASE("a block may end anywhere in a character, a line end or a mark") {
+  const std::string tail = "😀語\r\n" + mark + "é\r\r\n";
+  for (const char* encoding : {"UTF-8", "UTF-16BE", "GB18030"}) {
+    const std::size_t unit = encoded("x", encoding).size();
+    for (std::size_t before = 0; before <= tail.size(); ++before) {
+      const std::string start(corpus::block_bytes / unit - before, 'x');
+      CHECK((Decoded(encoded(start + tail, encoding), encoding).text == start + "😀語\né\n"));
+    }
   }
 }
 
@@ -160,6 +153,8 @@ TEST_CASE("read_text_file gives a query file as UTF-8") {
   const TemporaryFolder folder;
   write_file(folder / "my query.txt", encoded(mark + "[noun: café]\r\ncount", "UTF-16LE"));
   CHECK(read_text_file(folder / "my query.txt") == "[noun: café]\ncount\n");
+  write_file(folder / "bomb", repeated(gzipped(std::string(std::size_t{1} << 20U, '\n')), 2000));
+  check_mentions(message_of([&] { read_text_file(folder / "bomb"); }, ErrorKind::limit), "limit of 16 MiB");
   check_mentions(message_of([&] { read_text_file(folder / "gone"); }, ErrorKind::not_found), "gone");
   check_mentions(message_of([&] { read_text_file(folder.path()); }, ErrorKind::io), "directory");
 }

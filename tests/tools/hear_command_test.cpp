@@ -4,9 +4,9 @@ using namespace proplet::testing;
 
 TEST_CASE("parse goes on after a bad line, and prints an object for each") {
   const Outcome outcome =
-      run(Workspace(), R"(printf 'a "\n\n\xff\na b c\n' | build/proplet parse --grammar abc --format jsonl)");
+      run(Workspace(), R"(printf 'é "\n\n\xff\na b c\n' | build/proplet parse --grammar abc --format jsonl)");
   CHECK(outcome.status == 1);
-  CHECK(outcome.out.starts_with(R"({"input":"a \"","ok":false,"error":")"));
+  CHECK(outcome.out.starts_with(R"({"input":"é \"","ok":false,"error":")"));
   CHECK(contains(outcome.out, R"({"input":"\ufffd","ok":false,)"));
   CHECK(outcome.out.ends_with(
       R"({"input":"a b c","ok":true,"readings":1,"proplets":["[word: abc, sur: abc, prn: 1]"]})"

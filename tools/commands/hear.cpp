@@ -6,6 +6,7 @@
 #include "storage/text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/encoding_option.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/cli/values.hpp"
 #include "tools/commands/commands.hpp"
@@ -54,6 +55,7 @@ class Hearing : public Action {
     arguments.option("-g,--grammar", "NAME|FILE", "A hear grammar; english by default", text_into(grammar_));
     arguments.flag("--trace", "Show each step of the derivation", traces_);
     declare_format(arguments, "text by default", formats, is_jsonl_);
+    declare_encoding(arguments, encoding_);
     arguments.option(
         "--branches", "N", fmt::format("The most parallel branches; {} by default", options_.max_branches),
         [this](const std::string& text) { options_.max_branches = parse_count(text, 1, 1'000'000); });
@@ -66,7 +68,7 @@ class Hearing : public Action {
     options_.cancel = interrupt_token();
     if (traces_) options_.trace = [this](const DerivationStep& step) { show(step); };
     bool all_ok = !text_ || take(grammar, *text_, "");
-    const auto lines = shell::piped_lines();
+    const auto lines = shell::piped_lines(encoding_);
     for (std::size_t number = 1; !text_; ++number) {
       const std::optional<std::string> line = lines->read_line("");
       if (!line) break;
@@ -119,6 +121,7 @@ class Hearing : public Action {
 
   std::optional<std::string> text_;
   std::string grammar_ = "english";
+  std::string encoding_;
   bool traces_ = false;
   bool is_jsonl_ = false;
 };

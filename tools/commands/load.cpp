@@ -1,4 +1,5 @@
 #include "tools/cli/bank_work.hpp"
+#include "tools/cli/encoding_option.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/cli/values.hpp"
 #include "tools/commands/commands.hpp"
@@ -14,8 +15,7 @@ class Load final : public Action {
         "PATH", "Files, folders, or - for standard input; also as .gz or .zst",
         [this](const std::string& path) { paths_.emplace_back(path); }, Arguments::Times::at_least_once);
     declare_format(arguments, "by default, told from the content", corpus_formats, options_.format);
-    arguments.option("--encoding", "NAME", "Such as latin1; by default, detected",
-                     text_into(options_.encoding));
+    declare_encoding(arguments, options_.encoding);
     arguments.flag("--skip-bad", "Leave out bad sentences, and name each", options_.skip_bad);
     arguments.option("--skipped", "FILE", "Like --skip-bad, and write them to FILE to be mended",
                      text_into(options_.skipped_file));

@@ -2,6 +2,7 @@
 
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/encoding_option.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/cli/values.hpp"
 #include "tools/commands/commands.hpp"
@@ -17,6 +18,7 @@ class Query final : public Action {
         "QUERY", "Statements separated by ; in single quotes, or - for standard input",
         [this](const std::string& text) { text_ = text; }, Arguments::Times::at_most_once);
     arguments.option("-f,--file", "FILE", "Read the statements from a file", text_into(file_));
+    declare_encoding(arguments, encoding_);
     declare_query_options(arguments, query_, output_);
   }
 
@@ -34,8 +36,9 @@ class Query final : public Action {
     if (text_ && !file_.empty()) throw UsageError("give a QUERY or --file, not both");
     if (!text_ && file_.empty()) throw UsageError("give a QUERY or --file");
     const std::string file = text_ == "-" ? "-" : file_;
-    auto statements = file.empty() ? prepare_all(*text_)
-                                   : prepare_all(read_text_file(file, {}, warn), file == "-" ? "" : file);
+    auto statements = file.empty()
+                          ? prepare_all(*text_)
+                          : prepare_all(read_text_file(file, encoding_, warn), file == "-" ? "" : file);
     if (statements.empty()) throw Error(ErrorKind::input, "the query is empty; try '[noun: $n] count by $n'");
     return statements;
   }
@@ -43,6 +46,7 @@ class Query final : public Action {
   std::filesystem::path bank_;
   std::optional<std::string> text_;
   std::string file_;
+  std::string encoding_;
   QueryOptions query_;
   OutputOptions output_ = default_output();
 };

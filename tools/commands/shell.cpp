@@ -2,6 +2,7 @@
 
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
+#include "tools/cli/encoding_option.hpp"
 #include "tools/cli/values.hpp"
 #include "tools/commands/commands.hpp"
 
@@ -13,15 +14,17 @@ class Shell final : public Action {
   void declare(Arguments& arguments) override {
     declare_bank(arguments, bank_);
     declare_query_options(arguments, query_, output_);
+    declare_encoding(arguments, encoding_);
   }
 
   ExitStatus run() override {
     shell::Session session{open_bank(bank_, query_.memory), query_, output_};
-    return shell::run(session) ? ExitStatus::done : ExitStatus::failure;
+    return shell::run(session, encoding_) ? ExitStatus::done : ExitStatus::failure;
   }
 
  private:
   std::filesystem::path bank_;
+  std::string encoding_;
   QueryOptions query_;
   OutputOptions output_ = default_output();
 };

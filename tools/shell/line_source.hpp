@@ -18,7 +18,7 @@ using Completer = std::function<Completions(std::string_view)>;
 
 /// The terminal, with editing, completion, and a history that outlasts the process.
 std::unique_ptr<LineSource> line_editor(Completer completer);
-/// Standard input as it comes, with no prompt.
-std::unique_ptr<LineSource> piped_lines();
+/// Standard input as it comes, with no prompt, however it was saved. An empty `encoding` is detected.
+std::unique_ptr<LineSource> piped_lines(std::string encoding);
 
 }  // namespace proplet::tools::shell

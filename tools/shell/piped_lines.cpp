@@ -1,6 +1,5 @@
-#include <cstdio>
-#include <system_error>
-
+#include "lang/corpus/text_input.hpp"
+#include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/shell/line_source.hpp"
 
@@ -9,24 +8,36 @@ namespace {
 
 class PipedLines final : public LineSource {
  public:
+  explicit PipedLines(std::string encoding) : encoding_(std::move(encoding)) {}
+
   std::optional<std::string> read_line(const char* /*prompt*/) override {
-    std::string line;
-    int byte = 0;
-    while ((byte = std::getchar()) != EOF && byte != '\n') line += static_cast<char>(byte);
-    if (interrupt_token().cancelled()) return std::nullopt;
-    if (std::ferror(stdin) != 0) {
-      throw Error(ErrorKind::io, "cannot read standard input: " + std::generic_category().message(errno));
+    try {
+      const std::optional<std::string_view> line = input().read_line();
+      if (line && !interrupt_token().cancelled()) return std::string(*line);
+    } catch (const Error& error) {
+      if (error.kind() != ErrorKind::cancelled) throw;
     }
-    if (byte == EOF && line.empty()) return std::nullopt;
-    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-    if (line.starts_with(byte_order_mark)) line.erase(0, byte_order_mark.size());
-    if (line.ends_with('\r')) line.pop_back();
-    return line;
+    return std::nullopt;
   }
+
+ private:
+  /// Opening waits for the first line.
+  corpus::TextInput& input() {
+    if (!input_) {
+      input_.emplace(corpus::TextInput::open_dialogue(encoding_, warn, interrupt_token()));
+      input_->pass_damaged_lines();
+    }
+    return *input_;
+  }
+
+  std::string encoding_;
+  std::optional<corpus::TextInput> input_;
 };
 
 }  // namespace
 
-std::unique_ptr<LineSource> piped_lines() { return std::make_unique<PipedLines>(); }
+std::unique_ptr<LineSource> piped_lines(std::string encoding) {
+  return std::make_unique<PipedLines>(std::move(encoding));
+}
 
 }  // namespace proplet::tools::shell

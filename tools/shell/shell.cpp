@@ -3,6 +3,7 @@
 #include <unistd.h>
 #include <proplet/proplet.hpp>
 
+#include "query/parser.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
@@ -56,6 +57,11 @@ std::optional<std::string> read_input(LineSource& source, std::string& pending) 
     if (pending.empty() && code.empty()) continue;
     if (trimmed(*line).empty()) return pending;
     pending.append(pending.empty() ? "" : "\n").append(*line);
+    if (pending.size() > syntax::max_query_bytes) {
+      // Its rest must not run as a statement of its own.
+      throw Error(ErrorKind::limit, "the statement is too long: the limit is " +
+                                        std::to_string(syntax::max_query_bytes >> 20U) + " MiB");
+    }
     if (code.ends_with(';')) return pending;
   }
 }
@@ -72,13 +78,13 @@ Completions complete_in_bank(const WordBank& bank, const std::string& typed) {
 
 }  // namespace
 
-bool run(Session& session) {
+bool run(Session& session, const std::string& encoding) {
   const bool interactive = is_terminal(STDIN_FILENO);
   std::string pending;
   const auto completer = [&](std::string_view line) {
     return complete_in_bank(session.bank, (pending.empty() ? "" : pending + '\n').append(line));
   };
-  const std::unique_ptr<LineSource> source = interactive ? line_editor(completer) : piped_lines();
+  const std::unique_ptr<LineSource> source = interactive ? line_editor(completer) : piped_lines(encoding);
   session.timer = interactive;
   cancel_on_interrupt();
   if (interactive) {

@@ -15,6 +15,6 @@ struct Session {
 
 /// Carries out standard input to its end, going on after a failure. False if the input came from no
 /// terminal and some of it failed.
-bool run(Session& session);
+bool run(Session& session, const std::string& encoding);
 
 }  // namespace proplet::tools::shell

@@ -110,10 +110,10 @@ class ChunkMapper {
   }
 
   void reject(const Fault& fault) {
-    std::string text = layout_.is_standard() ? "" : layout_.declaration();
+    std::string text;
     for (const Line& line : sentence_.lines()) text.append(line.text) += '\n';
     mapped_.bad.push_back({fmt::format("{}:{}: {}{}", chunk_.file_name, fault.line, fault.cause, spelt_id()),
-                           text + '\n', fault.kind});
+                           text + '\n', fault.kind, layout_.declaration(), !layout_.is_standard()});
   }
 
   [[nodiscard]] std::string spelt_id() const {

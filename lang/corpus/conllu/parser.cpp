@@ -37,6 +37,18 @@ std::string excerpt(std::string_view cell) {
   return spelling::quoted(cell.substr(0, end)) + "...";
 }
 
+/// Each item becomes a value of the word's proplet, and its key an attribute.
+std::optional<Fault> check_item_count(const Word& word) {
+  constexpr std::size_t max_items = 5000;
+  const std::string_view features = word.cells[feats];
+  if (features.size() + word.cells[misc].size() < max_items) return std::nullopt;
+  const auto items = 2 + std::ranges::count(features, '|') + std::ranges::count(features, ',') +
+                     std::ranges::count(word.cells[misc], '|');
+  if (static_cast<std::size_t>(items) <= max_items) return std::nullopt;
+  return Fault{word.line, fmt::format("FEATS and MISC pass the limit of {} values for a word", max_items),
+               ErrorKind::limit};
+}
+
 Fault wrong_width(const Line& line, std::size_t found, const Layout& layout) {
   const std::size_t expected = layout.columns().size();
   std::string_view hint = "; is the line broken or cut off?";
@@ -121,6 +133,7 @@ std::optional<Fault> SentenceParser::add_word_line(const Line& line, const Layou
     return std::nullopt;
   }
   if (auto fault = check_number(word, is_number)) return fault;
+  if (auto fault = check_item_count(word)) return fault;
   sentence_.words.push_back(word);
   return std::nullopt;
 }

@@ -17,6 +17,7 @@ namespace {
 
 constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
 constexpr std::size_t max_sentence_bytes = std::size_t{64} << 20U;
+constexpr std::size_t max_sentence_lines = 1'000'000;
 
 unsigned affordable_threads(const LoadOptions& options) {
   constexpr std::size_t bytes_per_job = 5 * chunk_bytes;
@@ -60,13 +61,15 @@ class Reader {
               [this](MappedChunk chunk) { append(std::move(chunk)); }) {}
 
   void run() {
-    input_.pass_damaged_lines();
     for (std::size_t searched = 0; read_block();) {
       if (text_.size() < chunk_bytes) continue;
       const std::size_t start = last_sentence_start(text_, searched);
       if (start != 0) submit(start);
       searched = text_.size();
-      if (text_.size() > max_sentence_bytes) refuse_endless_sentence();
+      if (text_.size() > max_sentence_bytes)
+        refuse_sentence(fmt::format("{} MiB", max_sentence_bytes >> 20U));
+      if (input_.line_number() + 1 - first_line_ > max_sentence_lines)
+        refuse_sentence(fmt::format("{} lines", max_sentence_lines));
     }
     submit(text_.size());
     jobs_.finish();
@@ -88,13 +91,12 @@ class Reader {
     }
   }
 
-  [[noreturn]] void refuse_endless_sentence() {
+  [[noreturn]] void refuse_sentence(const std::string& limit) {
     jobs_.finish();
-    throw Error(
-        ErrorKind::limit,
-        fmt::format("{}:{}: the sentence is longer than the limit of {} MiB; sentences are separated by "
-                    "blank lines",
-                    input_.name(), first_line_, max_sentence_bytes >> 20U));
+    throw Error(ErrorKind::limit,
+                fmt::format("{}:{}: the sentence is longer than the limit of {}; sentences are separated by "
+                            "blank lines",
+                            input_.name(), first_line_, limit));
   }
 
   /// Hands the first `size` bytes of the text to a job.
@@ -116,7 +118,7 @@ class Reader {
   }
 
   void append(MappedChunk chunk) {
-    for (const BadSentence& bad : chunk.bad) context_.reject(bad);
+    for (const BadSentence& bad : chunk.bad) context_.reject(CorpusFormat::conllu, bad);
     for (const auto& [remark, line] : chunk.remarks) {
       if (remarks_.insert(remark).second)
         context_.notice(fmt::format("{}:{}: {}", input_.name(), line, remark));

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "lang/corpus/damage.hpp"
+
 namespace proplet::corpus::conllu {
 namespace {
 
@@ -34,7 +36,29 @@ std::optional<std::string_view> find_numbered(const Residue::Lines& lines, std::
   return found == lines.end() ? std::nullopt : std::optional(found->second);
 }
 
+bool is_sound_line(std::string_view line) {
+  if (line == "N" || line == "U" || line == "K" || line.starts_with('D')) return true;
+  if (line.starts_with('C')) return Layout(line.substr(1)).fault().empty();
+  const std::size_t space = line.find_first_not_of("0123456789", 1);
+  if (space == 1 || space == std::string_view::npos || line[space] != ' ') return false;
+  const std::string_view text = line.substr(space + 1);
+  if (line.starts_with('F')) return text.find('\t') == std::string_view::npos;
+  if (line.starts_with('L')) return is_comment(text) || text.find_first_of("-.") != std::string_view::npos;
+  return (line.starts_with('O') || line.starts_with('M')) && is_comment(text);
+}
+
 }  // namespace
+
+bool is_sound_residue(std::string_view source) {
+  if (source.empty()) return true;
+  if (!source.ends_with('\n') || source.find('\r') != std::string_view::npos || find_damage(source))
+    return false;
+  source.remove_suffix(1);
+  for (const std::string_view line : Pieces(source, '\n')) {
+    if (!is_sound_line(line)) return false;
+  }
+  return true;
+}
 
 void ResidueWriter::add(char letter, std::size_t number, std::string_view text) {
   text_ += letter;

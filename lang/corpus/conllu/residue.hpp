@@ -47,6 +47,9 @@ class ResidueWriter {
   std::string text_;
 };
 
+/// False if no CoNLL-U could have left this source, so that an export with it might not load.
+bool is_sound_residue(std::string_view source);
+
 /// Views of a source, which must outlive it. What it cannot read it ignores, since a source may come from a
 /// file that someone has edited.
 class Residue {
