@@ -1,5 +1,6 @@
 pkg_check_modules(rocksdb REQUIRED IMPORTED_TARGET rocksdb)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+find_package(ZLIB REQUIRED)
 find_program(FLATC flatc REQUIRED)
 
 # Relocating RocksDB's shared library would take longer than most queries do.
@@ -27,4 +28,4 @@ add_library(proplet::storage ALIAS proplet_storage)
 target_sources(proplet_storage PRIVATE ${generated}/format_generated.h)
 target_include_directories(proplet_storage SYSTEM PRIVATE ${generated} ${rocksdb_INCLUDE_DIRS})
 target_compile_definitions(proplet_storage PRIVATE PROPLET_VERSION="${PROJECT_VERSION}")
-target_link_libraries(proplet_storage PRIVATE ${rocksdb} PkgConfig::utf8proc Threads::Threads)
+target_link_libraries(proplet_storage PRIVATE ${rocksdb} PkgConfig::utf8proc ZLIB::ZLIB Threads::Threads)

@@ -10,23 +10,15 @@ namespace {
 
 constexpr std::chrono::milliseconds poll_interval{10};
 
-void write_empty_catalog(const std::shared_ptr<Database>& database) {
-  if (DatabaseView(database).find(Family::catalog, keys::catalog)) return;
-  const std::unique_ptr<Writes> writes = batch_writes(database);
-  const std::unique_ptr<WriteStream> stream = writes->open(Family::catalog);
-  stream->put(keys::attributes, AttributeTable().encode());
-  stream->put(keys::catalog, Catalog().encode());
-  writes->commit();
-}
-
 }  // namespace
 
-Bank::Bank(const std::filesystem::path& path, OpenOptions options, std::shared_ptr<rocksdb::Env> env)
-    : options_(std::move(options)), env_(std::move(env)) {
+Bank::Bank(const std::filesystem::path& path, OpenOptions options, std::shared_ptr<rocksdb::Env> env,
+           Migrations migrations)
+    : options_(std::move(options)), env_(std::move(env)), migrations_(migrations) {
   if (path == ":memory:") {
     path_ = "/:memory:";
     env_ = Database::memory_env();
-    open_for_writing(true);
+    create(env_);
     return;
   }
   if (path.empty()) throw Error(ErrorKind::input, "the path of the bank is empty");
@@ -38,32 +30,59 @@ Bank::Bank(const std::filesystem::path& path, OpenOptions options, std::shared_p
 
 Bank::~Bank() { version_.reset(); }  // the database closes before the marker's lock goes
 
-void Bank::await(Lock& lock, const std::function<bool()>& attempt) {
-  if (attempt()) return;
-  const auto deadline = std::chrono::steady_clock::now() + options_.lock_wait;
-  do {
+void Bank::await(Lock& lock, const std::function<bool(bool early)>& attempt) {
+  using Clock = std::chrono::steady_clock;
+  if (attempt(options_.lock_wait.count() > 0)) return;
+  const Clock::time_point start = Clock::now();
+  const auto waited = [&] {
+    return std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now() - start);
+  };
+  while (waited() < options_.lock_wait) {
     options_.cancel.throw_if_cancelled();
-    if (std::chrono::steady_clock::now() >= deadline) {
-      throw Error(ErrorKind::busy, fmt::format("the bank {} is held by {}; gave up after {:g} s", path_,
-                                               marker_->describe_holder(),
-                                               std::chrono::duration<double>(options_.lock_wait).count()));
-    }
     turn_ended_.wait_for(lock, poll_interval);
-  } while (!attempt());
+    if (attempt(waited() < options_.lock_wait / 2)) return;
+  }
+  if (attempt(false)) return;
+  throw Error(ErrorKind::busy, fmt::format("the bank {} is held by {}; gave up after {:g} s", path_,
+                                           marker_->describe_holder(),
+                                           std::chrono::duration<double>(options_.lock_wait).count()));
 }
 
-bool Bank::try_start_reading() {
+bool Bank::try_start_reading(bool gives_way) {
   if (writable_ || leases_ > 0) return true;
   if (!marker_->try_lock_shared()) return false;
-  std::string stamp = marker_->read_stamp();
-  if (stamp.empty()) throw Error(ErrorKind::not_found, "nothing has been written to the bank " + path_);
-  if (!version_ || stamp != stamp_) {
+  // Else readers that overlap could keep a writer out for ever.
+  if (gives_way && marker_->has_waiting_writer()) {
+    marker_->unlock();
+    return false;
+  }
+  std::string text = marker_->read_text();
+  if (!version_ || text != seal_text_) {
     version_.reset();
-    version_ = std::make_shared<Version>(std::make_shared<Database>(path_, Database::Mode::read, env_),
-                                         options_.cache_bytes);
-    stamp_ = std::move(stamp);
+    open_for_reading(text);
+    seal_text_ = std::move(text);
   }
   return true;
+}
+
+void Bank::open_for_reading(const std::string& seal_text) {
+  const std::uint32_t newest = newest_format(migrations_);
+  const Seal seal = seal_text.empty() ? Seal() : Seal::decode(seal_text, path_, newest);
+  if (!seal.made) {
+    throw Error(ErrorKind::not_found,
+                "there is no Word Bank at " + path_ + ": its first write did not finish");
+  }
+  seal.verify_logs(env_.get(), path_);
+  auto database = std::make_shared<Database>(path_, Database::Mode::read, env_);
+  const std::uint32_t format = stored_format(database);
+  refuse_newer_format(format, path_, newest);
+  if (format < newest) {
+    throw Error(ErrorKind::version,
+                fmt::format("the bank {} has format version {}, and this release reads version {}: "
+                            "`proplet compact` converts it",
+                            path_, format, newest));
+  }
+  version_ = std::make_shared<Version>(std::move(database), options_.cache_bytes);
 }
 
 bool Bank::try_start_writing() {
@@ -71,23 +90,63 @@ bool Bank::try_start_writing() {
     throw Error(ErrorKind::io, "a write to the bank " + path_ +
                                    " has failed: let go of its snapshots and results, and try again");
   }
+  if (writable_ && marker_ && leases_ == 0 && version_->records().database()->has_failed()) stop_writing();
   if (writable_) return true;
-  if (!marker_->try_lock_exclusive()) return false;
-  const bool is_new = marker_->read_stamp().empty();
-  // A bank whose marker was emptied by accident is not ours to remove.
-  never_committed_ = is_new && !std::filesystem::exists(path_ + "/CURRENT");
-  if (!is_new) marker_->write_stamp();
-  open_for_writing(is_new);
-  if (is_new) marker_->write_stamp();
-  return true;
+  const bool locked = marker_->try_lock_exclusive();
+  marker_->announce_writer(!locked);
+  if (locked) open_for_writing();
+  return locked;
 }
 
-void Bank::open_for_writing(bool is_new) {
-  auto database =
-      std::make_shared<Database>(path_, is_new ? Database::Mode::create : Database::Mode::write, env_);
-  if (is_new) write_empty_catalog(database);
+void Bank::open_for_writing() {
+  const std::uint32_t newest = newest_format(migrations_);
+  const std::string text = marker_->read_text();
+  const Seal seal = text.empty() ? Seal() : Seal::decode(text, path_, newest);
+  if (!seal.made) {
+    never_committed_ = true;
+    // Readers are told that there is no bank until the first commit, so what a crash has left can go.
+    sealer_.emplace(path_, Seal{.format = newest}, env_);
+    if (!text.empty()) marker_->remove_database();
+    return create(sealer_->env());
+  }
+  // Before RocksDB, which would remove the files that a damaged MANIFEST no longer names.
+  seal.verify_logs(env_.get(), path_);
+  sealer_.emplace(path_, seal, env_);
+  auto database = std::make_shared<Database>(path_, Database::Mode::write, sealer_->env());
+  refuse_newer_format(stored_format(database), path_, newest);
+  if (seal.format < newest) sealer_->change([&](Seal& changed) { changed.format = newest; });
+  migrate(database, migrations_);
   version_ = std::make_shared<Version>(std::move(database), options_.cache_bytes);
   writable_ = true;
+}
+
+void Bank::create(const std::shared_ptr<rocksdb::Env>& env) {
+  auto database = std::make_shared<Database>(path_, Database::Mode::create, env);
+  const std::unique_ptr<Writes> writes = batch_writes(database);
+  const std::unique_ptr<WriteStream> stream = writes->open(Family::catalog);
+  stream->put(keys::attributes, AttributeTable().encode());
+  stream->put(keys::catalog, Catalog{.format = newest_format(migrations_)}.encode());
+  writes->commit();
+  version_ = std::make_shared<Version>(std::move(database), options_.cache_bytes);
+  writable_ = true;
+}
+
+void Bank::confirm_first_commit() {
+  // Even if the seal fails, it may say that the bank is made, and then the files must stay.
+  never_committed_ = false;
+  try {
+    sealer_->change([](Seal& seal) { seal.made = true; });
+  } catch (const Error&) {
+    sealer_->change([](Seal& seal) { seal.made = false; });
+    never_committed_ = true;
+    throw;
+  }
+}
+
+void Bank::stop_writing() noexcept {
+  version_.reset();
+  interner_.reset();
+  writable_ = false;
 }
 
 std::shared_ptr<const Version> Bank::lease() {
@@ -114,11 +173,8 @@ void Bank::end_lease() noexcept {
 
 void Bank::settle_if_idle() noexcept {
   if (leases_ > 0 || !marker_) return;
-  if (writable_ && (stop_writing_ || in_doubt_ || never_committed_)) {
-    version_.reset();
-    interner_.reset();
-    writable_ = false;
-  }
+  if (writable_ && (stop_writing_ || in_doubt_ || never_committed_)) stop_writing();
+  if (!writable_) sealer_.reset();
   if (never_committed_) marker_->remove_new_bank();
   stop_writing_ = in_doubt_ = never_committed_ = false;
   if (!writable_) marker_->unlock();
@@ -127,7 +183,7 @@ void Bank::settle_if_idle() noexcept {
 std::shared_ptr<const Version> Bank::read() {
   Lock lock(mutex_);
   try {
-    await(lock, [this] { return try_start_reading(); });
+    await(lock, [this](bool early) { return try_start_reading(early); });
     return lease();
   } catch (...) {
     settle_if_idle();
@@ -152,10 +208,11 @@ Bank::Turn::Turn(std::shared_ptr<Bank> bank) : bank_(std::move(bank)) {
   }
   bank_->writer_ = std::this_thread::get_id();
   try {
-    bank_->await(lock, [this] { return bank_->try_start_writing(); });
+    bank_->await(lock, [this](bool /*early*/) { return bank_->try_start_writing(); });
     base_ = bank_->lease();
   } catch (...) {
     bank_->writer_.reset();
+    if (bank_->marker_) bank_->marker_->announce_writer(false);
     bank_->settle_if_idle();
     throw;
   }
@@ -178,9 +235,9 @@ void Bank::Turn::publish(const Catalog& catalog, std::shared_ptr<const Attribute
   auto version = std::make_shared<Version>(base_->records().database(), bank_->options_.cache_bytes, catalog,
                                            std::move(attributes));
   const std::lock_guard lock(bank_->mutex_);
+  if (bank_->never_committed_) bank_->confirm_first_commit();
   bank_->version_ = std::move(version);
   bank_->interner_ = std::move(interner);
-  bank_->never_committed_ = false;
   in_doubt_ = false;
 }
 

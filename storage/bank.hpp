@@ -7,6 +7,8 @@
 
 #include "storage/read/version.hpp"
 #include "storage/store/marker.hpp"
+#include "storage/store/migration.hpp"
+#include "storage/store/sealer.hpp"
 
 namespace proplet::storage {
 
@@ -39,7 +41,8 @@ class Bank : public std::enable_shared_from_this<Bank> {
   };
 
   /// `env` stands for the file system; null is the real one.
-  Bank(const std::filesystem::path& path, OpenOptions options, std::shared_ptr<rocksdb::Env> env);
+  Bank(const std::filesystem::path& path, OpenOptions options, std::shared_ptr<rocksdb::Env> env,
+       Migrations migrations = released_migrations());
   ~Bank();
 
   /// The bank stays locked while the result, or a copy, lives.
@@ -49,10 +52,15 @@ class Bank : public std::enable_shared_from_this<Bank> {
  private:
   using Lock = std::unique_lock<std::mutex>;
 
-  void await(Lock& lock, const std::function<bool()>& attempt);
-  bool try_start_reading();
+  /// `attempt` hears whether half of the wait is still to come.
+  void await(Lock& lock, const std::function<bool(bool early)>& attempt);
+  bool try_start_reading(bool gives_way);
+  void open_for_reading(const std::string& seal_text);
   bool try_start_writing();
-  void open_for_writing(bool is_new);
+  void open_for_writing();
+  void create(const std::shared_ptr<rocksdb::Env>& env);
+  void confirm_first_commit();
+  void stop_writing() noexcept;
   std::shared_ptr<const Version> lease();
   void end_lease() noexcept;
   void settle_if_idle() noexcept;
@@ -60,13 +68,15 @@ class Bank : public std::enable_shared_from_this<Bank> {
   std::string path_;
   OpenOptions options_;
   std::shared_ptr<rocksdb::Env> env_;
+  Migrations migrations_;
   std::optional<Marker> marker_;  // none for a scratch bank
+  std::optional<Sealer> sealer_;  // while it writes
 
   std::mutex mutex_;
   std::condition_variable turn_ended_;
   std::shared_ptr<const Version> version_;
   std::unique_ptr<Interner> interner_;
-  std::string stamp_;  // the marker's, when the database was opened to read
+  std::string seal_text_;  // when the database was opened to read
   std::size_t leases_ = 0;
   std::optional<std::thread::id> writer_;
   bool writable_ = false;

@@ -32,3 +32,10 @@ foreach(source IN LISTS sources)
   add_test(NAME ${name} COMMAND proplet_tests "--source-file=*tests/${source}")
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 FAIL_REGULAR_EXPRESSION "test cases: +0 \\|")
 endforeach()
+
+# These make and remove thousands of files, and no outcome depends on a real disk.
+if(EXISTS /dev/shm)
+  list(FILTER sources INCLUDE REGEX "(faults|/damage|/kill)_test\\.cpp$")
+  list(TRANSFORM sources REPLACE "_test\\.cpp$" "")
+  set_tests_properties(${sources} PROPERTIES ENVIRONMENT TMPDIR=/dev/shm)
+endif()

@@ -1,7 +1,5 @@
 #include "storage/read/version.hpp"
 
-#include "storage/store/marker.hpp"
-
 namespace proplet::storage {
 namespace {
 
@@ -15,7 +13,6 @@ std::uint64_t next_serial() {
 Version::Version(std::shared_ptr<Database> database, std::size_t cache_bytes)
     : Version(std::move(database), cache_bytes, {}, nullptr) {
   catalog_ = Catalog::decode(records_.get(Family::catalog, keys::catalog));
-  refuse_newer_format(catalog_.format, records_.database()->path());
   if (catalog_.is_untouched()) records_.hide_content();
   attributes_ = std::make_shared<AttributeTable>(records_.get(Family::catalog, keys::attributes));
 }

@@ -2,9 +2,11 @@
 #include <rocksdb/cache.h>
 #include <rocksdb/env.h>
 #include <rocksdb/filter_policy.h>
+#include <rocksdb/listener.h>
 #include <rocksdb/table.h>
 #include <proplet/error.hpp>
 
+#include <algorithm>
 #include <thread>
 
 #include "storage/store/rocks.hpp"
@@ -23,6 +25,22 @@ class SilentLogger : public rocksdb::Logger {
   void LogHeader(const char* /*format*/, va_list /*arguments*/) override {}
 };
 
+/// RocksDB's own recovery would go on with a log whose last write has failed. Reopening does not.
+class FailureWatch : public rocksdb::EventListener {
+ public:
+  explicit FailureWatch(std::atomic<bool>& failed) : failed_(failed) {}
+  void OnBackgroundError(rocksdb::BackgroundErrorReason /*reason*/, rocksdb::Status* /*error*/) override {
+    failed_ = true;
+  }
+  void OnErrorRecoveryBegin(rocksdb::BackgroundErrorReason /*reason*/, rocksdb::Status /*error*/,
+                            bool* recover) override {
+    *recover = false;
+  }
+
+ private:
+  std::atomic<bool>& failed_;
+};
+
 rocksdb::DBOptions database_options(Database::Mode mode, rocksdb::Env* env) {
   rocksdb::DBOptions options;
   options.env = env;
@@ -37,6 +55,7 @@ rocksdb::DBOptions database_options(Database::Mode mode, rocksdb::Env* env) {
   options.allow_fallocate = false;
   options.advise_random_on_open = false;
   options.max_total_wal_size = 64 * mib;
+  options.max_bgerror_resume_count = 0;
   // The default would drop all commits after a damaged one without a word.
   options.wal_recovery_mode = rocksdb::WALRecoveryMode::kTolerateCorruptedTailRecords;
   return options;
@@ -91,6 +110,21 @@ void remove_tree(rocksdb::Env& env, const std::string& folder) {
   env.DeleteDir(folder).PermitUncheckedError();
 }
 
+/// RocksDB writes its options at each opening, keeps the two newest, and needs none.
+void remove_old_options(rocksdb::Env& env, const std::string& folder) {
+  std::vector<std::string> names;
+  env.GetChildren(folder, &names).PermitUncheckedError();
+  std::erase_if(names, [](const std::string& name) { return !name.starts_with("OPTIONS-"); });
+  const auto age = [](const std::string& name) {
+    return std::tuple(!name.ends_with(".dbtmp"), name.size(), name);
+  };
+  std::ranges::sort(names, {}, age);
+  if (!names.empty() && !names.back().ends_with(".dbtmp")) names.pop_back();
+  for (const std::string& name : names) {
+    env.DeleteFile(fmt::format("{}/{}", folder, name)).PermitUncheckedError();
+  }
+}
+
 /// Without this, short-lived writers would pile up small files that none of them stays to merge.
 void await_compactions(rocksdb::DB& db) {
   const auto count = [&](const std::string& property) {
@@ -109,22 +143,13 @@ void await_compactions(rocksdb::DB& db) {
 
 }  // namespace
 
-void check(const rocksdb::Status& status, std::string_view action, const std::string& path) {
-  if (status.ok()) return;
-  const bool damaged = status.IsCorruption() || status.IsPathNotFound() || status.IsNotFound() ||
-                       status.IsInvalidArgument() || status.IsNotSupported();
-  if (damaged) {
-    throw Error(ErrorKind::corrupt, fmt::format("the bank {} is damaged: {}", path, status.ToString()));
-  }
-  throw Error(ErrorKind::io, fmt::format("cannot {} the bank {}: {}", action, path, status.ToString()));
-}
-
 Database::Database(std::string path, Mode mode, std::shared_ptr<rocksdb::Env> env)
     : path_(std::move(path)), mode_(mode), parts_(std::make_unique<Parts>()) {
   Parts& parts = *parts_;
   parts.own_env = std::move(env);
   parts.env = parts.own_env ? parts.own_env.get() : rocksdb::Env::Default();
   parts.options = database_options(mode, parts.env);
+  parts.options.listeners.push_back(std::make_shared<FailureWatch>(parts.failed));
   parts.descriptors = family_descriptors(mode);
   rocksdb::DB* db = nullptr;
   const rocksdb::Status status =
@@ -133,12 +158,14 @@ Database::Database(std::string path, Mode mode, std::shared_ptr<rocksdb::Env> en
           : rocksdb::DB::Open(parts.options, path_, parts.descriptors, &parts.handles, &db);
   parts.db.reset(db);
   check(status, "open", path_);
-  if (mode == Mode::write || mode == Mode::create) clear_staging();
+  if (mode == Mode::read || mode == Mode::scratch) return;
+  clear_staging();
+  remove_old_options(*parts.env, path_);
 }
 
 Database::~Database() {
   rocksdb::DB& db = *parts_->db;
-  if (mode_ == Mode::write || mode_ == Mode::create) {
+  if ((mode_ == Mode::write || mode_ == Mode::create) && !has_failed()) {
     // If this fails, the write-ahead log still has every commit.
     if (db.Flush({}, parts_->handles).ok()) await_compactions(db);
   }
@@ -151,6 +178,8 @@ Database::~Database() {
 std::shared_ptr<rocksdb::Env> Database::memory_env() {
   return std::shared_ptr<rocksdb::Env>(rocksdb::NewMemEnv(rocksdb::Env::Default()));
 }
+
+bool Database::has_failed() const { return parts_->failed; }
 
 std::uint64_t Database::file_bytes() const {
   std::vector<std::string> names;

@@ -29,6 +29,8 @@ class Database {
   [[nodiscard]] const std::string& path() const { return path_; }
   [[nodiscard]] const Parts& parts() const { return *parts_; }
   [[nodiscard]] std::uint64_t file_bytes() const;
+  /// True once a flush or a compaction has failed. Only a database that is opened anew writes again.
+  [[nodiscard]] bool has_failed() const;
 
   /// A folder for the files of unfinished work, which is made if need be.
   [[nodiscard]] std::string staging_folder() const;

@@ -6,6 +6,9 @@ namespace {
 rocksdb::ReadOptions read_options(const rocksdb::Snapshot* snapshot) {
   rocksdb::ReadOptions options;
   options.snapshot = snapshot;
+  // There are none. While RocksDB 7.8 looks for them, an error in the first block of a file ends a scan as
+  // if the records had ended.
+  options.ignore_range_deletions = true;
   return options;
 }
 

@@ -8,24 +8,24 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <fstream>
-#include <random>
 
-#include "storage/format/keys.hpp"
+#include "storage/store/seal.hpp"
 
 namespace proplet::storage {
 namespace fs = std::filesystem;
 namespace {
 
-constexpr std::string_view heading = "PropletDB Word Bank\nformat ";
+// Beyond every process number, so that a lock on this byte meets none of those on the bank.
+constexpr off_t waiting_writer_byte = off_t{1} << 30U;
 
 // Locks of an open file description keep two handles in one process apart too, but do not tell who holds
 // them. So each locks as many bytes as its process number, and the length tells.
-struct flock lock_request(short type, off_t length) {
+struct flock lock_request(short type, off_t length, off_t start = 0) {
   struct flock request {};
   request.l_type = type;
   request.l_whence = SEEK_SET;
+  request.l_start = start;
   request.l_len = length;
   return request;
 }
@@ -48,17 +48,14 @@ bool sync_folder(const fs::path& folder) {
   return synced;
 }
 
-}  // namespace
-
-void refuse_newer_format(std::uint32_t format, const std::string& path) {
-  if (format <= format_version) return;
-  throw Error(ErrorKind::version,
-              fmt::format("the bank {} has format version {}, and this release reads up to version {}: "
-                          "open it with a newer PropletDB",
-                          path, format, format_version));
+bool is_database_file(const std::string& name) {
+  return name == "CURRENT" || name == "IDENTITY" || name == "LOCK" || name == "staging" || is_log(name) ||
+         name.starts_with("OPTIONS-") || name.ends_with(".sst") || name.ends_with(".dbtmp");
 }
 
-Marker::Marker(fs::path folder) : folder_(std::move(folder)), file_(folder_ / "PROPLET") {}
+}  // namespace
+
+Marker::Marker(fs::path folder) : folder_(std::move(folder)), file_(folder_ / Seal::file_name) {}
 
 Marker::~Marker() { close(); }
 
@@ -72,12 +69,20 @@ void Marker::fail(const std::string& action) const {
                                          std::generic_category().message(errno)));
 }
 
+void Marker::refuse_unmarked_bank() const {
+  std::error_code ignored;
+  if (!fs::exists(folder_ / "CURRENT", ignored) || !fs::exists(folder_ / "IDENTITY", ignored)) return;
+  throw Error(ErrorKind::corrupt, folder_.string() + " is not a Word Bank, or is damaged: it holds a " +
+                                      "RocksDB database, but no file PROPLET");
+}
+
 void Marker::open_existing() {
   descriptor_ = ::open(file_.c_str(), O_RDWR | O_CLOEXEC);
   writable_ = descriptor_ >= 0;
   if (!writable_) descriptor_ = ::open(file_.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor_ >= 0) return;
   if (errno != ENOENT && errno != ENOTDIR) fail("read");
+  refuse_unmarked_bank();
   std::error_code ignored;
   throw Error(ErrorKind::not_found, fs::exists(folder_, ignored)
                                         ? folder_.string() + " is not a Word Bank"
@@ -93,10 +98,14 @@ void Marker::open_or_create() {
     }
     fs::create_directories(folder_, error);
     errno = error.value();
-    if (error || !sync_folder(folder_.parent_path())) fail("make");
+    if (error) fail("make");
+    for (fs::path made = folder_; made != made_folder_.parent_path(); made = made.parent_path()) {
+      if (!sync_folder(made.parent_path())) fail("make");
+    }
   } else if (!fs::is_directory(folder_, error)) {
     throw Error(ErrorKind::input, folder_.string() + " is a file, not a Word Bank");
   } else if (!fs::is_empty(folder_, error) && !fs::exists(file_, error) && !error) {
+    refuse_unmarked_bank();
     throw Error(ErrorKind::input, folder_.string() + " is not a Word Bank, and holds other files: " +
                                       "name a new or an empty folder");
   }
@@ -145,6 +154,16 @@ void Marker::unlock() const noexcept {
   if (descriptor_ >= 0) ::fcntl(descriptor_, F_OFD_SETLK, &request);
 }
 
+void Marker::announce_writer(bool waiting) const noexcept {
+  struct flock request = lock_request(waiting ? F_RDLCK : F_UNLCK, 1, waiting_writer_byte);
+  if (descriptor_ >= 0) ::fcntl(descriptor_, F_OFD_SETLK, &request);
+}
+
+bool Marker::has_waiting_writer() const {
+  struct flock request = lock_request(F_WRLCK, 1, waiting_writer_byte);
+  return ::fcntl(descriptor_, F_OFD_GETLK, &request) == 0 && request.l_type != F_UNLCK;
+}
+
 std::string Marker::describe_holder() const {
   struct flock request = lock_request(F_WRLCK, 1);
   if (::fcntl(descriptor_, F_OFD_GETLK, &request) != 0 || request.l_type == F_UNLCK) return "another process";
@@ -153,41 +172,42 @@ std::string Marker::describe_holder() const {
   return fmt::format("process {}{}, which is {}", request.l_len, command_of(request.l_len), doing);
 }
 
-std::string Marker::read_stamp() const {
-  std::array<char, 128> buffer{};
+std::string Marker::read_text() const {
+  std::array<char, Seal::size + 1> buffer{};
   const ssize_t length = ::pread(descriptor_, buffer.data(), buffer.size(), 0);
   if (length < 0) fail("read");
-  std::string content(buffer.data(), static_cast<std::size_t>(length));
-  if (content.empty()) return content;
-  std::uint32_t format = 0;
-  if (content.starts_with(heading)) std::from_chars(&buffer[heading.size()], buffer.data() + length, format);
-  if (format == 0) {
+  std::string text(buffer.data(), static_cast<std::size_t>(length));
+  if (text.find_first_not_of('\0') != std::string::npos) return text;
+  // The first seal is synced before any other file is made.
+  std::error_code error;
+  for (fs::directory_iterator entry(folder_, error), end; !error && entry != end; entry.increment(error)) {
+    if (!is_database_file(entry->path().filename())) continue;
     throw Error(ErrorKind::corrupt,
-                fmt::format("the bank {} is damaged: its file PROPLET is unreadable", folder_.string()));
+                fmt::format("the bank {} is damaged: its file PROPLET is empty", folder_.string()));
   }
-  refuse_newer_format(format, folder_.string());
-  return content;
+  errno = error.value();
+  if (error) fail("read");
+  return {};
 }
 
-void Marker::write_stamp() const {
-  std::random_device random;
-  const bool first = ::lseek(descriptor_, 0, SEEK_END) == 0;
-  const std::string content =
-      fmt::format("{}{}\nstamp {:08x}{:08x}\n", heading, format_version, random(), random());
-  if (::pwrite(descriptor_, content.data(), content.size(), 0) != static_cast<ssize_t>(content.size())) {
-    fail("write");
+void Marker::remove_database() const {
+  std::error_code error;
+  for (fs::directory_iterator entry(folder_, error), end; !error && entry != end;) {
+    if (is_database_file(entry->path().filename())) fs::remove_all(entry->path(), error);
+    if (!error) entry.increment(error);
   }
-  if (first && (::fsync(descriptor_) != 0 || !sync_folder(folder_))) fail("write");
+  errno = error.value();
+  if (error || !sync_folder(folder_)) fail("write");
 }
 
 void Marker::remove_new_bank() noexcept {
-  // The marker goes last, and empty, so that a crash in between leaves a folder that a writer accepts.
-  if (::ftruncate(descriptor_, 0) != 0) return;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder_, error), end; !error && entry != end; entry.increment(error)) {
-    if (entry->path() != file_) fs::remove_all(entry->path(), error);
+  try {
+    remove_database();
+  } catch (const std::exception&) {
+    return;  // the marker stays, so the next writer knows what the rest is
   }
-  if (!error) fs::remove(file_, error);
+  std::error_code error;
+  fs::remove(file_, error);
   for (fs::path folder = folder_; !made_folder_.empty() && fs::remove(folder, error);) {
     if (folder == made_folder_) break;
     folder = folder.parent_path();

@@ -1,14 +1,12 @@
 #pragma once
 
-#include <cstdint>
 #include <filesystem>
-#include <optional>
 #include <string>
 
 namespace proplet::storage {
 
-/// The file PROPLET, which says that a folder is a bank and of which format, and which handles lock:
-/// shared to read, exclusive to write. It is empty until the bank has been made.
+/// The file PROPLET, which says that a folder is a bank, and which handles lock: shared to read, exclusive
+/// to write. Its text is a Seal.
 class Marker {
  public:
   explicit Marker(std::filesystem::path folder);
@@ -21,20 +19,24 @@ class Marker {
   /// Makes the folder and the file if need be, but refuses a folder that holds something else.
   bool try_lock_exclusive();
   void unlock() const noexcept;
+  /// While a writer has announced that it waits, readers that come later can let it go first.
+  void announce_writer(bool waiting) const noexcept;
+  [[nodiscard]] bool has_waiting_writer() const;
   /// Who is in the way, such as "process 41 (proplet load b.wb), which is writing".
   [[nodiscard]] std::string describe_holder() const;
 
   // These need a lock.
-  /// Changes whenever a writer has come in. Empty if the bank has not been made. Refuses a newer format.
-  [[nodiscard]] std::string read_stamp() const;
-  /// Gives the stamp a new value.
-  void write_stamp() const;
-  /// Removes all that this handle has made, when the first write has failed.
+  /// Empty if no writer has got as far as a seal.
+  [[nodiscard]] std::string read_text() const;
+  /// Removes the files of a database, and nothing else. The seal must not say that the bank is made.
+  void remove_database() const;
+  /// The same, and then the marker and the folders that this handle has made.
   void remove_new_bank() noexcept;
 
  private:
   void open_existing();
   void open_or_create();
+  void refuse_unmarked_bank() const;
   bool try_lock(short type);
   [[nodiscard]] bool is_current() const;
   void close() noexcept;
@@ -46,8 +48,5 @@ class Marker {
   bool writable_ = false;
   std::filesystem::path made_folder_;  // the outermost one
 };
-
-/// Throws a version error if this release cannot read the format.
-void refuse_newer_format(std::uint32_t format, const std::string& path);
 
 }  // namespace proplet::storage

@@ -5,6 +5,7 @@
 #include <rocksdb/db.h>
 
 #include <array>
+#include <atomic>
 
 #include "storage/store/database.hpp"
 
@@ -15,6 +16,7 @@ struct Database::Parts {
   rocksdb::Env* env = nullptr;
   rocksdb::DBOptions options;
   std::vector<rocksdb::ColumnFamilyDescriptor> descriptors;
+  std::atomic<bool> failed{false};
   std::unique_ptr<rocksdb::DB> db;
   std::vector<rocksdb::ColumnFamilyHandle*> handles;
 
@@ -22,6 +24,10 @@ struct Database::Parts {
     return handles[static_cast<std::size_t>(family)];
   }
 };
+
+/// RocksDB's default environment, with these two parts in place of its own.
+std::shared_ptr<rocksdb::Env> make_env(std::shared_ptr<rocksdb::FileSystem> files,
+                                       std::shared_ptr<rocksdb::SystemClock> clock);
 
 /// Throws a failed status as a corrupt or an io error. `action` is such as "read" or "write".
 void check(const rocksdb::Status& status, std::string_view action, const std::string& path);

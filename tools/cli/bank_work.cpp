@@ -9,11 +9,22 @@
 #include "tools/cli/progress_bar.hpp"
 
 namespace proplet::tools {
+namespace {
+
+std::chrono::milliseconds& lock_wait() {
+  static std::chrono::milliseconds wait = OpenOptions().lock_wait;
+  return wait;
+}
+
+}  // namespace
+
+void set_lock_wait(std::chrono::milliseconds wait) { lock_wait() = wait; }
 
 WordBank open_bank(const std::filesystem::path& path, std::size_t memory) {
   constexpr std::size_t least_useful_cache = std::size_t{16} << 20U;
-  return WordBank::open(path,
-                        {.cache_bytes = std::max(memory, least_useful_cache), .cancel = interrupt_token()});
+  return WordBank::open(path, {.cache_bytes = std::max(memory, least_useful_cache),
+                               .lock_wait = lock_wait(),
+                               .cancel = interrupt_token()});
 }
 
 void load_and_report(WordBank& bank, const std::vector<std::filesystem::path>& paths, LoadOptions options) {

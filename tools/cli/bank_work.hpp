@@ -13,6 +13,9 @@ inline constexpr std::array<std::pair<std::string_view, CorpusFormat>, 3> corpus
     {"jsonl", CorpusFormat::jsonl},
 }};
 
+/// How long open_bank's handles wait for another process, from now on.
+void set_lock_wait(std::chrono::milliseconds wait);
+
 /// Ctrl-C ends a wait for the bank. Its page cache is held to `memory` too.
 WordBank open_bank(const std::filesystem::path& path, std::size_t memory = OpenOptions().cache_bytes);
 

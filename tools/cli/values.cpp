@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "storage/text.hpp"
+#include "tools/cli/bank_work.hpp"
 
 namespace proplet::tools {
 namespace {
@@ -70,6 +71,10 @@ void parse_parameter(std::string_view text, Parameters& parameters) {
 
 void declare_bank(Arguments& arguments, std::filesystem::path& bank) {
   arguments.positional("BANK", "The bank's folder, or :memory: for a scratch bank", text_into(bank));
+  arguments.option("--wait", "SECONDS", "How long to wait for a process that holds the bank; 10 by default",
+                   [](const std::string& text) {
+                     set_lock_wait(text == "0" ? std::chrono::milliseconds(0) : parse_seconds(text));
+                   });
 }
 
 void declare_parameters(Arguments& arguments, Parameters& parameters) {
