@@ -48,11 +48,8 @@ bool Audit::scan(Family family, std::string_view prefix, const Locate& locate, c
   });
   constexpr std::array<std::string_view, family_count> contents = {"catalog", "symbols", "token lines",
                                                                    "propositions", "notes"};
-  if (damage) {
-    fault(fmt::format("the {}{}", contents[static_cast<std::size_t>(family)],
-                      last_key ? " after " + locate(*last_key) : ""),
-          *damage);
-  }
+  const std::string_view content = contents[static_cast<std::size_t>(family)];
+  if (damage) fault(last_key ? "after " + locate(*last_key) : fmt::format("in the {}", content), *damage);
   return is_whole && !damage;
 }
 
