@@ -32,6 +32,10 @@ std::shared_ptr<rocksdb::Env> make_env(std::shared_ptr<rocksdb::FileSystem> file
 void check(const rocksdb::Status& status, std::string_view action, const std::string& path) {
   if (status.ok()) return;
   const std::string message = status.ToString();
+  // It is never asked for: RocksDB says this when it could open CURRENT only at the second try.
+  if (message.find("Direct I/O is not supported") != std::string::npos) {
+    throw Error(ErrorKind::io, fmt::format("cannot {} the bank {}: a read of CURRENT failed", action, path));
+  }
   const bool damaged = (status.IsCorruption() && !quotes_failed_read(message)) || status.IsPathNotFound() ||
                        status.IsNotFound() || status.IsInvalidArgument() || status.IsNotSupported();
   if (damaged) throw Error(ErrorKind::corrupt, fmt::format("the bank {} is damaged: {}", path, message));

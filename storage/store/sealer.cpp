@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 #include <rocksdb/file_system.h>
 
+#include <atomic>
 #include <mutex>
 #include <random>
 
 #include "storage/store/rocks.hpp"
+#include "storage/store/staged_tables.hpp"
 
 namespace proplet::storage {
 
@@ -32,6 +34,10 @@ class Sealer::Files : public rocksdb::FileSystemWrapper {
                            std::unique_ptr<rocksdb::FSWritableFile>* result, IODebugContext* debug) override;
 
   IOStatus DeleteFile(const std::string& path, const IOOptions& options, IODebugContext* debug) override {
+    // RocksDB 7.8 removes the tables of a failed ingestion, although the MANIFEST may name them now. The
+    // next opening can tell, and removes them if it does not.
+    if (manifest_in_doubt_ && name_of(path).ends_with(".sst"))
+      return IOStatus::IOError(path, "may be in use");
     const IOStatus unsealed = unseal(log_name(path));
     return unsealed.ok() ? target()->DeleteFile(path, options, debug) : unsealed;
   }
@@ -54,6 +60,10 @@ class Sealer::Files : public rocksdb::FileSystemWrapper {
     file_->Write(0, seal_.encode(), {}, nullptr).PermitUncheckedError();
   }
 
+  void note_failed(const std::string& name) {
+    if (name.starts_with("MANIFEST-")) manifest_in_doubt_ = true;
+  }
+
   IOStatus sync_folder() {
     std::unique_ptr<rocksdb::FSDirectory> folder;
     const IOStatus opened = target()->NewDirectory(folder_, {}, &folder, nullptr);
@@ -61,11 +71,15 @@ class Sealer::Files : public rocksdb::FileSystemWrapper {
   }
 
  private:
-  /// Empty for any other file, and for the logs of other folders.
-  [[nodiscard]] std::string log_name(const std::string& path) const {
+  /// Empty for a file of another folder.
+  [[nodiscard]] std::string name_of(const std::string& path) const {
     if (!path.starts_with(folder_ + '/')) return {};
     std::string name = path.substr(std::min(path.find_first_not_of('/', folder_.size()), path.size()));
-    return name.find('/') == std::string::npos && is_log(name) ? name : std::string();
+    return name.find('/') == std::string::npos ? name : std::string();
+  }
+
+  [[nodiscard]] std::string log_name(const std::string& path) const {
+    return is_log(name_of(path)) ? name_of(path) : std::string();
   }
 
   IOStatus unseal(const std::string& name) {
@@ -76,6 +90,7 @@ class Sealer::Files : public rocksdb::FileSystemWrapper {
   std::string folder_;
   std::mutex mutex_;
   Seal seal_;
+  std::atomic<bool> manifest_in_doubt_{false};
   std::unique_ptr<rocksdb::FSRandomRWFile> file_;
 };
 
@@ -87,7 +102,7 @@ class Sealer::Log : public rocksdb::FSWritableFileOwnerWrapper {
   IOStatus Append(const rocksdb::Slice& data, const IOOptions& options, IODebugContext* debug) override {
     IOStatus status = target()->Append(data, options, debug);
     const std::lock_guard lock(mutex_);
-    failed_ |= !status.ok();
+    note(status);
     if (!failed_) written_.extend(data.ToStringView());
     return status;
   }
@@ -104,10 +119,16 @@ class Sealer::Log : public rocksdb::FSWritableFileOwnerWrapper {
   }
 
  private:
+  void note(const IOStatus& status) {
+    if (status.ok()) return;
+    failed_ = true;
+    files_.note_failed(name_);
+  }
+
   IOStatus seal_after(const std::function<IOStatus()>& sync) {
     const std::lock_guard lock(mutex_);
     IOStatus status = sync();
-    failed_ |= !status.ok();
+    note(status);
     if (!failed_) files_.note_synced(name_, written_);
     return status;
   }
@@ -133,7 +154,8 @@ IOStatus Sealer::Files::NewWritableFile(const std::string& path, const rocksdb::
 Sealer::Sealer(const std::string& folder, Seal seal, const std::shared_ptr<rocksdb::Env>& env) {
   const bool is_new = seal.stamp.empty();
   files_ = std::make_shared<Files>(folder, std::move(seal), env);
-  env_ = make_env(files_, (env ? env.get() : rocksdb::Env::Default())->GetSystemClock());
+  env_ = make_env(with_table_ends_preloaded(files_, folder + "/staging"),
+                  (env ? env.get() : rocksdb::Env::Default())->GetSystemClock());
   std::random_device random;
   change([&](Seal& changed) { changed.stamp = fmt::format("{:08x}{:08x}", random(), random()); });
   if (is_new) check(files_->sync_folder(), "write", folder);

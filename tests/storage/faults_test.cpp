@@ -75,6 +75,7 @@ std::vector<Course> courses() {
       {"first commits", {}, {cat, cat}},
       {"later load", loaded, {cat, loading(garden)}},
       {"replacing load", loaded, {loading(garden, {.replace = true, .threads = 1})}},
+      {"load that spills to files", loaded, {loading(garden, {.threads = 1, .memory = 2000})}},
       {"small commits", loaded, {cat, rename, close, cat}},
       {"delete", loaded, {erase_market}},
       {"recovery from a kill", {loading(sample), cat, rename}, {cat}},
@@ -140,20 +141,49 @@ bool survives(const Course& course, Fault fault, std::size_t operation) {
 }
 
 void inject(Fault fault, std::string_view label) {
-  std::size_t injected = 0;
-  std::size_t possible = 0;
   for (const Course& course : courses()) {
     Trial counting(course);
     counting.disk->plan(fault, SIZE_MAX);
     counting.run();
     REQUIRE(counting.done == course.steps.size());
-    possible += counting.disk->operations();
-    for (const std::size_t operation : sample_below(counting.disk->operations(), 12, course.name)) {
+    const std::size_t possible = counting.disk->operations();
+    std::size_t injected = 0;
+    for (const std::size_t operation : sample_below(possible, 12, course.name)) {
       injected += survives(course, fault, operation) ? 1 : 0;
     }
+    CHECK(injected > 0);
+    std::cout << fmt::format("{}: {} at {} of {} operations", course.name, label, injected, possible)
+              << std::endl;
   }
-  CHECK(injected > 0);
-  std::cout << fmt::format("{} injected at {} of {} operations\n", label, injected, possible);
+}
+
+TEST_CASE("a failed read of a table that is being ingested fails the load") {
+  const Course course("ingestion", {}, {loading(read_file(source_path("examples/sample.conllu")))});
+  std::size_t operation = 0;
+  for (;; ++operation) {
+    Trial trial(course);
+    trial.disk->plan(Fault::error_once, operation, "read " + (trial.folder / "bank/staging/1-").string());
+    trial.run();
+    if (trial.disk->mend().empty()) break;
+    CHECK(trial.done == 0);
+    CHECK(state_of(trial.bank) == no_bank);
+  }
+  CHECK(operation > 0);
+}
+
+TEST_CASE("a load whose MANIFEST cannot be synced keeps the tables that it names") {
+  const Step load_sample = loading(read_file(source_path("examples/sample.conllu")));
+  const Course course("ingestion", {load_sample, close}, {load_sample});
+  bool took_effect = false;
+  for (std::size_t operation = 0;; ++operation) {
+    Trial trial(course);
+    trial.disk->plan(Fault::error_once, operation, "sync " + (trial.folder / "bank/MANIFEST-").string());
+    trial.run();
+    if (trial.disk->mend().empty()) break;
+    took_effect |= course.place_of(state_of(trial.bank), trial.done) > trial.done;
+    check_next_write(trial.bank, trial.folder / "bank");
+  }
+  CHECK(took_effect);
 }
 
 TEST_CASE("after an I/O error the bank is in the old or the new state, and the handle goes on") {

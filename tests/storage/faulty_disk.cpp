@@ -1,6 +1,5 @@
 #include "tests/storage/faulty_disk.hpp"
 
-#include <fmt/core.h>
 #include <rocksdb/system_clock.h>
 
 #include <utility>
@@ -33,10 +32,11 @@ FaultyDisk::FaultyDisk(fs::path root) : FileSystemWrapper(FileSystem::Default())
   synced_names_ = names_;
 }
 
-void FaultyDisk::plan(Fault fault, std::size_t operation) {
+void FaultyDisk::plan(Fault fault, std::size_t operation, std::string only) {
   const std::lock_guard lock(mutex_);
   fault_ = fault;
   failing_ = operation;
+  only_ = std::move(only);
   operations_ = 0;
 }
 
@@ -57,9 +57,10 @@ FaultyDisk::Status FaultyDisk::attempt(Need need, std::string_view what, Path pa
   if (watch_ && need != Need::reading) watch_();
   const bool full = fault_ == Fault::disk_full;
   if (full && need != Need::space) return work();
+  const std::string failure = std::string(what) + ' ' + path;
+  if (!failure.starts_with(only_)) return work();
   const std::size_t number = operations_++;
   if (full ? number < failing_ : number != failing_) return work();
-  const std::string failure = fmt::format("{} {}", what, path);
   if (first_failure_.empty()) first_failure_ = failure;
   if (!full) return Status::IOError(failure, "Input/output error");
   Status status = Status::NoSpace(failure, "No space left on device");

@@ -27,8 +27,9 @@ class FaultyDisk : public rocksdb::FileSystemWrapper {
   /// What the folder holds now counts as synced.
   explicit FaultyDisk(std::filesystem::path root);
 
-  /// Operations are counted from 0, and only those that this fault can hit.
-  void plan(Fault fault, std::size_t operation);
+  /// Operations are counted from 0, and only those that this fault can hit, and whose verb and path start
+  /// with `only`.
+  void plan(Fault fault, std::size_t operation, std::string only = {});
   /// Returns the operation that failed first, or nothing if none did.
   std::string mend();
   [[nodiscard]] std::size_t operations() const;
@@ -93,6 +94,7 @@ class FaultyDisk : public rocksdb::FileSystemWrapper {
   Fault fault_ = Fault::error_once;
   std::size_t failing_ = SIZE_MAX;
   std::size_t operations_ = 0;
+  std::string only_;
   std::string first_failure_;
 };
 
