@@ -137,7 +137,9 @@ void Bank::confirm_first_commit() {
   try {
     sealer_->change([](Seal& seal) { seal.made = true; });
   } catch (const Error&) {
-    sealer_->change([](Seal& seal) { seal.made = false; });
+    if (Seal::decode(marker_->read_text(), path_, newest_format(migrations_)).made) {
+      sealer_->change([](Seal& seal) { seal.made = false; });
+    }
     never_committed_ = true;
     throw;
   }
