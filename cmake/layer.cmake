@@ -16,8 +16,10 @@ function(proplet_warnings target)
 endfunction()
 
 # A library of all the sources under the current folder, whose public headers are in include/.
+# A file named *_main.cpp is a program of its own.
 function(proplet_layer target)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "_main\\.cpp$")
   add_library(${target} STATIC ${sources})
   target_compile_features(${target} PUBLIC cxx_std_20)
   if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)

@@ -20,3 +20,6 @@ add_custom_command(OUTPUT ${embedded}
   DEPENDS ${grammars} ${embed_script} ${CMAKE_CURRENT_BINARY_DIR}/grammars.txt
   COMMENT "Embedding the built-in grammars" VERBATIM)
 target_sources(proplet_lang PRIVATE ${embedded})
+
+include(${PROJECT_SOURCE_DIR}/cmake/wordnet.cmake)
+proplet_embed_wordnet(proplet_lang)

@@ -43,8 +43,9 @@ struct ThinkGrammar {
     std::string name;
     std::shared_ptr<const SourceText> source;
     Pattern start{};
-    Pattern next{};
-    bool next_is_new = false;  // it must not have been activated yet
+    std::optional<Pattern> next{};  // none if the rule stays where it is
+    bool once = false;              // at each proplet
+    bool next_is_new = false;       // it must not have been activated yet
     std::vector<Mark> marks{};
     RuleSlot output{};
     bool activates_speech = false;

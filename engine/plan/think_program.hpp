@@ -23,6 +23,7 @@ struct ThinkRule {
   std::string name;
   ThinkMatch match;
   Variable next = 0;
+  bool once = false;  // at each proplet
   std::vector<Mark> marks;
   Variable output = 0;
   bool activates_speech = false;

@@ -57,7 +57,7 @@ MoveTable::MoveTable(const ThinkProgram& program) {
 }
 
 std::optional<MoveTable::Follow> MoveTable::follow_of(const ThinkRule& rule) {
-  if (!rule.marks.empty() || rule.output != rule.next) return std::nullopt;
+  if (rule.once || !rule.marks.empty() || rule.output != rule.next) return std::nullopt;
   Follow follow;
   bool follows = false;
   for (const Step& step : rule.match.steps) {

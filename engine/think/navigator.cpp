@@ -8,6 +8,9 @@
 namespace proplet::engine {
 namespace {
 
+// The trail marks a rule that applies once like a value, in this list that no attribute has.
+constexpr std::uint32_t rules_applied = UINT32_MAX;
+
 std::size_t most_variables(const ThinkProgram& program) {
   std::size_t most = 1;
   for (const ThinkRule& rule : program.rules) most = std::max(most, rule.match.names.size());
@@ -77,8 +80,10 @@ bool Navigator::start(Address address) {
 }
 
 bool Navigator::apply_if_matching(std::size_t index) {
-  if (rules_[index].push(context_)) return false;
   const ThinkRule& rule = program_.rules[index];
+  if ((rule.once && trail_.is_marked(position(), rules_applied, index)) || rules_[index].push(context_))
+    return false;
+  if (rule.once) trail_.mark(position(), rules_applied, index);
   marks_.clear();
   for (const ThinkRule::Mark& mark : rule.marks) put_mark(mark);
   reached_ = context_.variables[rule.next];

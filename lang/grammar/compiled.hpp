@@ -11,11 +11,16 @@ namespace proplet::speaking {
 struct Program;
 }  // namespace proplet::speaking
 
+namespace proplet::words {
+class Vocabulary;
+}  // namespace proplet::words
+
 namespace proplet::grammar {
 
 /// What is behind a Grammar: its definition, and the program of its kind.
 struct Compiled {
   Definition definition;
+  std::shared_ptr<const words::Vocabulary> vocabulary{};  // of a hear grammar
   std::shared_ptr<const hearing::Program> hear{};
   std::shared_ptr<const syntax::ThinkGrammar> think{};
   std::shared_ptr<const speaking::Program> speak{};

@@ -1,6 +1,7 @@
 #include "lang/grammar/declarations.hpp"
 
 #include <fmt/core.h>
+#include <re2/re2.h>
 
 #include "query/grammar/reading.hpp"
 #include "query/parser.hpp"
@@ -150,6 +151,36 @@ const Token& Line::expect(std::size_t index, Token::Kind kind, std::string_view 
 
 void Line::expect_end(std::size_t index) const {
   if (index < tokens.size()) fail(tokens[index], "expected the end of the line");
+}
+
+bool Line::has_word(std::size_t index, std::string_view word) const {
+  return index < tokens.size() && tokens[index].kind == Token::Kind::word && tokens[index].text == word;
+}
+
+const std::string& Line::text(std::size_t index, std::string_view what) const {
+  const bool is_quoted = index < tokens.size() && tokens[index].kind == Token::Kind::quoted;
+  return expect(index, is_quoted ? Token::Kind::quoted : Token::Kind::word, what).text;
+}
+
+std::vector<std::string> Line::texts(std::size_t index, std::string_view what) const {
+  if (index >= tokens.size() || tokens[index].kind != Token::Kind::list) return {text(index, what)};
+  std::vector<std::string> members;
+  for (const Token& member : tokens[index].members) members.push_back(member.text);
+  return members;
+}
+
+Regex Line::regex(std::size_t index) const {
+  const Token& token = expect(index, Token::Kind::quoted, "a regular expression in double quotes");
+  return compile_regex(*source, token.span, token.text);
+}
+
+Regex compile_regex(const syntax::SourceText& source, syntax::Span span, const std::string& text,
+                    bool ignore_case) {
+  RE2::Options options(RE2::Quiet);
+  options.set_case_sensitive(!ignore_case);
+  auto regex = std::make_shared<const RE2>(text, options);
+  if (!regex->ok()) source.fail(span, "this regular expression is faulty: " + regex->error());
+  return regex;
 }
 
 }  // namespace proplet::grammar

@@ -14,12 +14,6 @@ namespace {
 
 constexpr std::size_t max_rules = 10'000;
 
-void refuse_body(const Declaration& declaration) {
-  if (declaration.body.empty()) return;
-  declaration.body.front().fail(
-      fmt::format("this line is indented, but nothing goes under {}", declaration.head.keyword()));
-}
-
 void refuse_offsets(const Line& line) {
   for (const Token& token : line.tokens) {
     for (const syntax::Feature& feature : token.pattern.features) {
@@ -81,6 +75,11 @@ class Reader {
       }
     }
     if (definition_.starts.empty()) definition_.heading.fail("the grammar has no start state");
+    for (const auto& [name, lines] : packages_) {
+      if (rule_indexes_.contains(name))
+        lines.front().fail(lines.front().tokens[1], "a rule has this name too");
+      for (const Line& line : lines) static_cast<void>(rules_named(line));
+    }
     for (Rule& rule : definition_.rules) rule.package = rules_named(rule.declaration.head);
     for (State& state : definition_.starts) state.rules = rules_named(state.line);
     for (State& state : definition_.finals) state.rules = rules_named(state.line);
@@ -122,12 +121,20 @@ class Reader {
       variables.agreements.push_back(
           {variable_at(line, 1), values_at(line, 2), variable_at(line, 3), values_at(line, 4)});
       line.expect_end(5);
+    } else if (keyword == "package") {
+      const Token& name = line.expect(1, Token::Kind::word, "the package's name");
+      static_cast<void>(line.expect(2, Token::Kind::list, "its rules, in braces"));
+      line.expect_end(3);
+      packages_[name.text].push_back(line);
     } else if (keyword == "start" || keyword == "final") {
       read_state(line, keyword == "start");
     } else if (keyword == "speak" && definition_.kind == "hear") {
-      if (definition_.speaker) line.fail("a hear grammar names one speak grammar");
+      if (definition_.speaker && definition_.speaker->source == line.source)
+        line.fail("a hear grammar names one speak grammar");
       expect_name(declaration, "the name of a speak grammar");
-      definition_.speaker = line;
+      // The main file's choice wins over that of a file which it includes.
+      if (!definition_.speaker || definition_.speaker->source != definition_.heading.source)
+        definition_.speaker = line;
     } else {
       return false;
     }
@@ -166,15 +173,30 @@ class Reader {
     definition_.rules.push_back({known->first, {}, std::move(declaration)});
   }
 
-  /// Those in the list that ends the line, if one does.
+  /// Those in the list that ends the line, if one does, with each named package replaced by its rules.
   [[nodiscard]] std::vector<std::size_t> rules_named(const Line& line) const {
     std::vector<std::size_t> rules;
-    std::set<std::size_t> seen;
-    for (const Token& name : line.tokens.back().members) {
-      const auto found = rule_indexes_.find(name.text);
-      if (found == rule_indexes_.end()) fail_unknown_rule(line, name);
-      if (!seen.insert(found->second).second)
-        line.fail(name, fmt::format("{} is in this list twice", name.text));
+    std::set<std::string_view> seen;
+    std::vector<std::pair<const Line*, const Token*>> pending;
+    const auto await = [&](const Line& list) {
+      std::set<std::string_view> names;
+      for (const Token& name : list.tokens.back().members) {
+        if (!names.insert(name.text).second)
+          list.fail(name, fmt::format("{} is in this list twice", name.text));
+      }
+      const std::vector<Token>& members = list.tokens.back().members;
+      for (auto name = members.rbegin(); name != members.rend(); ++name) pending.emplace_back(&list, &*name);
+    };
+    for (await(line); !pending.empty();) {
+      const auto [list, name] = pending.back();
+      pending.pop_back();
+      if (!seen.insert(name->text).second) continue;
+      if (const auto package = packages_.find(name->text); package != packages_.end()) {
+        std::for_each(package->second.rbegin(), package->second.rend(), await);
+        continue;
+      }
+      const auto found = rule_indexes_.find(name->text);
+      if (found == rule_indexes_.end()) fail_unknown_rule(*list, *name);
       rules.push_back(found->second);
     }
     return rules;
@@ -191,9 +213,16 @@ class Reader {
 
   Definition definition_;
   std::map<std::string, std::size_t> rule_indexes_;
+  std::map<std::string, std::vector<Line>> packages_;
 };
 
 }  // namespace
+
+void refuse_body(const Declaration& declaration) {
+  if (declaration.body.empty()) return;
+  declaration.body.front().fail(
+      fmt::format("this line is indented, but nothing goes under {}", declaration.head.keyword()));
+}
 
 const Token& expect_name(const Declaration& declaration, std::string_view what) {
   const Line& line = declaration.head;

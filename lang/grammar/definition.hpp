@@ -6,7 +6,17 @@
 
 #include "query/think_grammar.hpp"
 
+namespace re2 {
+class RE2;
+}  // namespace re2
+
 namespace proplet::grammar {
+
+using Regex = std::shared_ptr<const re2::RE2>;
+
+/// Throws an input error that points at `span` if the expression is faulty.
+Regex compile_regex(const syntax::SourceText& source, syntax::Span span, const std::string& text,
+                    bool ignore_case = false);
 
 struct Token {
   enum class Kind {
@@ -39,6 +49,14 @@ struct Line {
   [[nodiscard]] const Token& expect(std::size_t index, Token::Kind kind, std::string_view what) const;
   /// Fails if there is a token at `index`.
   void expect_end(std::size_t index) const;
+  [[nodiscard]] bool has_word(std::size_t index, std::string_view word) const;
+  // These fail unless the token at `index` is as they say.
+  /// A word or a quoted text.
+  [[nodiscard]] const std::string& text(std::size_t index, std::string_view what) const;
+  /// One such, or any number in braces.
+  [[nodiscard]] std::vector<std::string> texts(std::size_t index, std::string_view what) const;
+  /// A regular expression in quotes.
+  [[nodiscard]] Regex regex(std::size_t index) const;
 };
 
 /// A line that starts at the margin, and the indented lines under it.
@@ -83,6 +101,7 @@ struct Definition {
   std::vector<Declaration> others;
 };
 
+void refuse_body(const Declaration& declaration);
 /// The one word or quoted text after the keyword, as in `include NAME`.
 const Token& expect_name(const Declaration& declaration, std::string_view what);
 

@@ -82,7 +82,7 @@ class Gatherer {
         include(declaration, origin);
       } else if (!is_main && is_whole && &declaration == &declarations.front()) {
         require_same_kind(declaration.head);
-      } else if (is_main || !is_whole || keyword != "speak") {  // its speaker knows only the smaller grammar
+      } else {
         gathered_.push_back(std::move(declaration));
       }
     }

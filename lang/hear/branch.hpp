@@ -3,6 +3,8 @@
 // One path of a derivation. A copy shares every proplet until it changes one, and a branch that has no copy
 // is changed in place, which keeps an unambiguous derivation linear.
 
+#include <proplet/hear.hpp>
+
 #include <memory>
 
 #include "lang/hear/program.hpp"
@@ -27,6 +29,12 @@ struct FinishedSentence {
   FinishedSentence(const FinishedSentence&) = delete;
   FinishedSentence& operator=(const FinishedSentence&) = delete;
   ~FinishedSentence();
+};
+
+/// A step of a ranked derivation, and through it all those before.
+struct TracedStep {
+  std::shared_ptr<const TracedStep> before;
+  DerivationStep step;
 };
 
 struct Branch {
@@ -59,7 +67,12 @@ struct Branch {
   std::vector<Hole> holes{};
   std::vector<Candidates> candidates{};
   std::uint64_t readings = 1;  // that it stands for, of its earlier sentences
-  std::string path{};          // only kept for a trace
+  NodeId top = no_node;        // the latest proplet that is still open
+  int cost = 0;
+  std::size_t words_taken = 0;  // ahead of the others, by an entry of several words
+  std::size_t moves_left = 0;   // while its moves are made
+  std::string path{};           // these two are only kept for a trace
+  std::shared_ptr<const TracedStep> steps{};
 
   [[nodiscard]] NodeId end() const { return window_begin + window.size(); }
   [[nodiscard]] const Node& node(NodeId id) const { return *window[id - window_begin]; }

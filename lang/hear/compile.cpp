@@ -21,10 +21,8 @@ std::optional<Attribute> Program::find_attribute(std::string_view name) const {
 }
 
 Node Program::blank_node() const {
-  return {.present =
-              bit(sur_attribute) | bit(prn_attribute) | bit(wrn_attribute) | bit(core_attribute) | transients,
-          .lists = std::vector<TermList>(attributes.size()),
-          .order = {}};
+  return {.present = bit(sur_attribute) | bit(prn_attribute) | bit(wrn_attribute) | bit(core_attribute) |
+                     transients};
 }
 
 std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
@@ -46,13 +44,14 @@ Constants Compilation::constants(const std::vector<std::string>& texts) {
 
 Attribute Compilation::declare_attribute(const std::string& name, const Line& line) {
   if (const auto known = program.find_attribute(name)) return *known;
-  if (spelling::is_reserved(name))
+  if (spelling::is_reserved(name) && name != "subject")
     line.fail(fmt::format("{} has a fixed meaning, and cannot name an attribute", name));
   if (program.attributes.size() == max_attributes) {
     line.fail(fmt::format("{} is one attribute too many: a grammar may have {}", name, max_attributes));
   }
   const auto attribute = static_cast<Attribute>(program.attributes.size());
   program.attributes.push_back(name);
+  if (name == "subject") program.subject_attribute = attribute;
   const auto among = [&](const auto& names) { return std::ranges::find(names, name) != names.end(); };
   if (among(spelling::standard_kinds) || among(definition.core_attributes)) program.cores |= bit(attribute);
   if (among(spelling::standard_links) || among(definition.link_attributes)) program.links |= bit(attribute);
@@ -67,41 +66,28 @@ Attribute Compilation::attribute(const std::string& name, const Line& line, synt
 
 namespace {
 
-/// The one or more words or quoted texts after the keyword.
-std::vector<std::string> arguments(const Line& line) {
-  if (line.tokens.size() == 1) line.fail(fmt::format("expected one or more names after {}", line.keyword()));
-  std::vector<std::string> texts;
-  for (const Token& token : std::span(line.tokens).subspan(1)) {
-    if (token.text.empty() || (token.kind != Token::Kind::word && token.kind != Token::Kind::quoted)) {
-      line.fail(token, "expected a word, or text in quotes");
-    }
-    texts.push_back(token.text);
-  }
-  return texts;
-}
-
-void declare_words(const Line& line, Tokeniser& tokeniser) {
-  const std::vector<std::string> words = arguments(line);
-  if (line.keyword() == "punctuation") {
-    tokeniser.punctuation.insert(tokeniser.punctuation.end(), words.begin(), words.end());
-    std::ranges::sort(tokeniser.punctuation, std::greater());  // a mark comes before its prefixes
-  } else if (line.keyword() == "respell" && words.size() == 2) {
-    tokeniser.respellings.emplace_back(words[0], words[1]);
-  } else if (line.keyword() == "split" && words == std::vector<std::string>{"letters"}) {
-    tokeniser.splits_letters = true;
-  } else if (line.keyword() == "capital" && words == std::vector<std::string>{"first"}) {
-    tokeniser.lowers_first_word = true;
-  } else {
-    line.fail(R"(expected punctuation "MARK"..., respell "FROM" "TO", split letters or capital first)");
-  }
-}
-
 void declare(Compilation& compilation, const Declaration& declaration) {
   const Line& line = declaration.head;
   const std::string_view keyword = line.keyword();
-  if (keyword == "shell" || keyword == "lexicon" || keyword == "resume") return;
-  if (keyword == "punctuation" || keyword == "respell" || keyword == "split" || keyword == "capital") {
-    declare_words(line, compilation.program.tokeniser);
+  for (const std::string_view later : {"shell", "lexicon", "open", "shape", "resume", "settle"}) {
+    if (keyword == later) return;
+  }
+  if (words::Vocabulary::declares(keyword)) return;
+  if (keyword == "ambiguous") {
+    line.expect_end(1);
+    for (const Line& row : declaration.body) {
+      for (const std::string& word : arguments(row, 0)) compilation.program.ambiguous_words.insert(word);
+    }
+    return;
+  }
+  if (keyword == "rank") {
+    if (!line.has_word(2, "within")) line.fail("expected rank BRANCHES within COST");
+    compilation.program.ranking = {static_cast<std::size_t>(number_at(line, 1, 1)), number_at(line, 3, 0)};
+    line.expect_end(4);
+    compilation.program.cost_attribute = compilation.declare_attribute("cost", line);
+    compilation.program.rare_attribute = compilation.declare_attribute("rare", line);
+    compilation.program.transients |=
+        bit(*compilation.program.cost_attribute) | bit(*compilation.program.rare_attribute);
   } else if (keyword == "substitution") {
     for (const std::string& value : arguments(line)) compilation.substitution_values.insert(value);
   } else if (keyword == "loading") {
@@ -121,13 +107,16 @@ void declare(Compilation& compilation, const Declaration& declaration) {
     const Attribute attribute = compilation.declare_attribute(words[0], line);
     if (attribute <= core_attribute) line.fail(fmt::format("the motor fills in {} itself", words[0]));
     compilation.program.counters.push_back({attribute, words[2] == "sentence"});
-  } else {
+  } else if (!declare_words(compilation, line)) {
     line.fail(
         line.tokens[0],
         fmt::format("a hear grammar has no declaration {}{}", keyword,
-                    suggestion(keyword, {"shell", "lexicon", "resume", "punctuation", "respell", "split",
-                                         "capital", "substitution", "loading", "transient", "count", "rule",
-                                         "start", "final", "variable", "sequence", "agree", "include"})));
+                    suggestion(keyword,
+                               {"shell",   "lexicon",      "resume",   "punctuation", "respell", "split",
+                                "capital", "substitution", "loading",  "transient",   "count",   "rule",
+                                "start",   "final",        "variable", "sequence",    "agree",   "include",
+                                "package", "settle",       "rank",     "open",        "shape",   "words",
+                                "inflect", "irregular",    "trait",    "guess",       "token",   "clitic"})));
   }
   if (!declaration.body.empty()) declaration.body[0].fail(fmt::format("{} takes no indented lines", keyword));
 }
@@ -138,30 +127,58 @@ Pattern::Role role_of(const Line& line) {
   if (line.tokens.back().kind == Token::Kind::pattern) {
     if (words == "nw ") return Pattern::Role::next_word;
     if (words == "ss ") return Pattern::Role::nearest;
+    if (words == "ss open ") return Pattern::Role::open;
+    if (words == "ss top ") return Pattern::Role::top;
     if (words == "ss every ") return Pattern::Role::every;
     if (words == "ss no ") return Pattern::Role::none;
     if (words == "ss no later ") return Pattern::Role::none_later;
   }
-  line.fail("expected one pattern in brackets after nw, ss, ss every, ss no or ss no later");
+  line.fail("expected one pattern in brackets after nw, ss, ss open, ss top, ss every, ss no or ss no later");
 }
 
-Rule compile_rule(Compilation& compilation, const grammar::Rule& written) {
-  RuleCompiler compiler(compilation, written.name, written.package);
-  const std::vector<Line>& body = written.declaration.body;
+/// A rule, or, without a package, a settle rule.
+Rule compile_rule(Compilation& compilation, const Declaration& declaration, const Package* package) {
+  const Line& head = declaration.head;
+  const std::string& name = head.expect(1, Token::Kind::word, "the rule's name").text;
+  RuleCompiler compiler(compilation, name, package != nullptr ? *package : Package());
   for (const std::string_view keyword : {"nw", "ss"}) {
     std::size_t count = 0;
-    for (const Line& line : body) {
+    for (const Line& line : declaration.body) {
       if (line.keyword() != keyword) continue;
       if (++count > 1 && keyword == "nw") line.fail("a rule has only one nw pattern");
+      if (keyword == "nw" && package == nullptr) line.fail("a settle rule takes no word");
       compiler.add_pattern(line.tokens.back().pattern, role_of(line), line);
     }
-    if (count == 0)
-      written.declaration.head.fail(fmt::format("rule {} has no {} pattern", written.name, keyword));
+    const bool is_needed = keyword == "nw" ? package != nullptr : !compilation.program.first_package;
+    if (count == 0 && is_needed) head.fail(fmt::format("rule {} has no {} pattern", name, keyword));
   }
-  for (const Line& line : body) {
+  for (const Line& line : declaration.body) {
     if (line.keyword() != "nw" && line.keyword() != "ss") compiler.add_operation(line);
   }
-  return compiler.finish();
+  Rule rule = compiler.finish();
+  if (package != nullptr) rule.spelt_package = head.texts(2, "a package");
+  if (package == nullptr) head.expect_end(2);
+  if (package == nullptr && rule.attachment != Pattern::Role::top)
+    head.fail("a settle rule needs an ss top pattern");
+  if (!rule.made.empty() && !compilation.program.is_ranked())
+    head.fail("a grammar whose rules make proplets needs a rank line");
+  return rule;
+}
+
+/// So each word takes a bounded number of steps.
+void refuse_endless_leaving(const grammar::Definition& definition, const Program& program) {
+  constexpr int most_in_a_row = 8;
+  std::vector<int> runs(program.rules.size());
+  for (int round = 1; round <= most_in_a_row + 1; ++round) {
+    for (std::size_t i = 0; i < runs.size(); ++i) {
+      if (!program.rules[i].leaves_next) continue;
+      runs[i] = std::max(runs[i], 1);
+      for (const std::size_t next : *program.rules[i].package) runs[i] = std::max(runs[i], runs[next] + 1);
+      if (runs[i] > most_in_a_row)
+        definition.rules[i].declaration.head.fail(
+            fmt::format("from here, more than {} rules in a row may leave the same word", most_in_a_row));
+    }
+  }
 }
 
 Rule compile_resumption(Compilation& compilation, const Declaration& declaration) {
@@ -194,7 +211,9 @@ Rule compile_state(Compilation& compilation, const grammar::State& state, bool i
   for (const syntax::Pattern& pattern : state.patterns) {
     compiler.add_pattern(pattern, is_start ? Pattern::Role::next_word : Pattern::Role::nearest, state.line);
   }
-  return compiler.finish();
+  Rule rule = compiler.finish();
+  for (const Token& name : state.line.tokens.back().members) rule.spelt_package.push_back(name.text);
+  return rule;
 }
 
 void compile(const grammar::Definition& definition, Program& program) {
@@ -203,19 +222,31 @@ void compile(const grammar::Definition& definition, Program& program) {
   for (const auto* names : {&definition.link_attributes, &definition.bookkeeping_attributes}) {
     for (const std::string& name : *names) compilation.declare_attribute(name, definition.heading);
   }
+  program.vocabulary = std::make_shared<const words::Vocabulary>(definition);
   for (const Declaration& declaration : definition.others) declare(compilation, declaration);
   program.loading_variables = compilation.loading_variables.size();
   compile_lexicon(compilation);
 
-  if (program.entries.empty()) definition.heading.fail("a hear grammar needs a lexicon");
+  if (program.entries.empty() && program.open_classes.empty() && program.shapes.empty())
+    definition.heading.fail("a hear grammar needs a lexicon");
   if (definition.starts.empty()) definition.heading.fail("a hear grammar needs a start state");
   if (definition.finals.empty()) definition.heading.fail("a hear grammar needs a final state");
-  for (const auto& state : definition.starts)
-    program.starts.push_back(compile_state(compilation, state, true));
-  for (const auto& rule : definition.rules) program.rules.push_back(compile_rule(compilation, rule));
+  for (const auto& state : definition.starts) {
+    if (!state.patterns.empty()) program.starts.push_back(compile_state(compilation, state, true));
+    if (state.patterns.empty() && definition.starts.size() > 1)
+      state.line.fail("a start state without a pattern must be the only one");
+    if (state.patterns.empty()) program.first_package = state.rules;
+  }
+  for (const auto& rule : definition.rules)
+    program.rules.push_back(compile_rule(compilation, rule.declaration, &rule.package));
+  refuse_endless_leaving(definition, program);
   for (const auto& state : definition.finals)
     program.finals.push_back(compile_state(compilation, state, false));
   for (const Declaration& declaration : definition.others) {
+    if (declaration.head.keyword() == "settle")
+      program.settles.push_back(compile_rule(compilation, declaration, nullptr));
+    if (program.settles.size() > max_settles)
+      declaration.head.fail(fmt::format("a grammar may have {} settle rules", max_settles));
     if (declaration.head.keyword() != "resume") continue;
     program.resumptions.push_back(compile_resumption(compilation, declaration));
   }
@@ -228,5 +259,6 @@ void proplet::grammar::compile_hear(Compiled& grammar) {
   auto program = std::make_shared<hearing::Program>();
   hearing::compile(grammar.definition, *program);
   grammar.lexical_entries = program->entries.size();
+  grammar.vocabulary = program->vocabulary;
   grammar.hear = std::move(program);
 }

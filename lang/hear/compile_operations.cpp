@@ -13,12 +13,12 @@ namespace {
 using grammar::Line;
 using grammar::Token;
 
-/// `nw.cat`, `ss.cat` or `ss2.cat`.
+/// `nw.cat`, `ss.cat`, `ss2.cat` or `new.cat`.
 bool is_slot(const Token& token) {
   const std::string& text = token.text;
-  const std::size_t dot = text.find_first_not_of("0123456789", 2);
+  const std::size_t dot = text.find_first_not_of("0123456789", text.starts_with("new") ? 3 : 2);
   return token.kind == Token::Kind::word && dot != std::string::npos && text[dot] == '.' &&
-         (text.starts_with("ss") || text.starts_with("nw."));
+         (text.starts_with("ss") || text.starts_with("nw.") || text.starts_with("new"));
 }
 
 bool is_variable(const Token& token) {
@@ -33,10 +33,26 @@ void RuleCompiler::add_operation(const Line& line) {
   const bool names_proplet =
       line.tokens.size() > 1 && (line.tokens[1].text == "ss" || line.tokens[1].text == "nw");
   if (name == "copy" && names_proplet) return add_result(line);
+  if (name == "unless" || name == "cost") return add_test(line);
+  if (rule_.is_percentage && (name == "new" || name == "change" || name == "close" || name == "leave"))
+    line.fail("percentage rules apply together, so they may only copy");
+  if (name == "new") return add_new(line);
+  if (name == "change") return add_change(line);
+  if (name == "close") {
+    line.expect_end(1);
+    return rule_.operations.push_back({.kind = Operation::Kind::close});
+  }
+  if (name == "leave") {
+    if (!line.has_word(1, "nw") || line.tokens.size() > 2 || !rule_.has_next())
+      line.fail("expected leave nw, in a rule that has a next word");
+    rule_.leaves_next = true;
+    return;
+  }
 
   static const std::vector<std::string> names = {
-      "acopy",       "ecopy",  "%acopy",  "%ecopy", "copy",      "leftcopy",  "rightcopy", "leftremove",
-      "rightremove", "delete", "replace", "set",    "increment", "decrement", "merge"};
+      "acopy",      "ecopy",       "%acopy", "%ecopy",  "copy",  "leftcopy",  "rightcopy",
+      "leftremove", "rightremove", "delete", "replace", "set",   "increment", "decrement",
+      "merge",      "new",         "change", "close",   "leave", "unless",    "cost"};
   if (std::ranges::find(names, name) == names.end()) {
     line.fail(line.tokens[0], fmt::format("unknown operation {}{}", name, suggestion(name, names)));
   }
@@ -54,7 +70,8 @@ void RuleCompiler::add_operation(const Line& line) {
     operation = {
         .kind = Operation::Kind::add, .target = slot(line, 1), .position = name == "increment" ? 1 : -1};
     line.expect_end(2);
-    rule_.opens_proposition |= name == "increment" && operation.target == Slot{0, prn_attribute};
+    rule_.opens_proposition |=
+        name == "increment" && rule_.has_next() && operation.target == Slot{0, prn_attribute};
   }
   if (operation.kind != Operation::Kind::add && operation.kind != Operation::Kind::set && name != "replace" &&
       name != "ecopy" && name != "copy" && operation.target.attribute == prn_attribute) {
@@ -63,9 +80,11 @@ void RuleCompiler::add_operation(const Line& line) {
   if (rule_.is_percentage && operation.kind != Operation::Kind::insert) {
     line.fail("percentage rules apply together, so they may only copy");
   }
-  operation.is_condition = std::ranges::none_of(rule_.operations, [&](const Operation& earlier) {
-    return earlier.kind != Operation::Kind::set && earlier.target == operation.target;
-  });
+  operation.is_condition =
+      operation.target.pattern < rule_.patterns.size() &&
+      std::ranges::none_of(rule_.operations, [&](const Operation& earlier) {
+        return earlier.kind != Operation::Kind::set && earlier.target == operation.target;
+      });
   rule_.operations.push_back(operation);
 }
 
@@ -81,7 +100,10 @@ Rule RuleCompiler::finish() {
   if (copy_of_next_ != nullptr && !copies_start_) {
     copy_of_next_->fail("a rule cannot drop the sentence start; add copy ss");
   }
-  rule_.keeps_next = copy_of_next_ != nullptr || !copies_start_;
+  // Where rules make their own proplets, the next word is as a rule absorbed.
+  const bool absorbs = copies_start_ || compilation_.program.first_package.has_value();
+  rule_.keeps_next = !rule_.leaves_next && (copy_of_next_ != nullptr || !absorbs);
+  rule_.only_closes = rule_.operations.size() == 1 && rule_.operations[0].kind == Operation::Kind::close;
   return std::move(rule_);
 }
 
@@ -172,16 +194,22 @@ Slot RuleCompiler::slot(const Line& line, std::size_t index, int* position) cons
   const Attribute attribute =
       compilation_.attribute(token.text.substr(dot + 1, colon - dot - 1), line, token.span);
 
+  return {pattern_named(line, token, std::string_view(token.text).substr(0, dot)), attribute};
+}
+
+std::size_t RuleCompiler::pattern_named(const Line& line, const Token& token, std::string_view name) const {
+  const std::string_view side = name.substr(0, name.find_first_of("0123456789"));
   std::vector<std::size_t> candidates;
-  for (std::size_t i = 0; i < rule_.patterns.size(); ++i) {
-    const bool is_next = rule_.patterns[i].role == Pattern::Role::next_word;
-    if (is_next == token.text.starts_with("nw") && !rule_.patterns[i].is_negative()) candidates.push_back(i);
+  for (std::size_t i = 0; i < rule_.patterns.size() + rule_.made.size(); ++i) {
+    const bool is_made = i >= rule_.patterns.size();
+    if (!is_made && rule_.patterns[i].is_negative()) continue;
+    if (side == (is_made ? "new" : rule_.patterns[i].role == Pattern::Role::next_word ? "nw" : "ss"))
+      candidates.push_back(i);
   }
-  const std::int64_t number = dot == 2 ? 1 : text::parse_integer(token.text.substr(2, dot - 2)).value_or(0);
-  if (number < 1 || std::cmp_greater(number, candidates.size())) {
-    line.fail(token, fmt::format("the rule has no pattern {}", token.text.substr(0, dot)));
-  }
-  return {candidates[static_cast<std::size_t>(number - 1)], attribute};
+  const std::int64_t number = side == name ? 1 : text::parse_integer(name.substr(side.size())).value_or(0);
+  if (number < 1 || std::cmp_greater(number, candidates.size()))
+    line.fail(token, fmt::format("the rule has no pattern {}", name));
+  return candidates[static_cast<std::size_t>(number - 1)];
 }
 
 const std::vector<std::size_t>& RuleCompiler::places_of(const Line& line, std::size_t index) const {

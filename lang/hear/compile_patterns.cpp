@@ -25,27 +25,44 @@ void measure(std::vector<Item>& items) {
 
 }  // namespace
 
-RuleCompiler::RuleCompiler(Compilation& compilation, std::string name, Package package)
-    : compilation_(compilation), rule_{.name = std::move(name), .package = std::move(package)} {
+RuleCompiler::RuleCompiler(Compilation& compilation, std::string name, const Package& package)
+    : compilation_(compilation),
+      rule_{.name = std::move(name), .package = &*compilation.program.packages.insert(package).first} {
   rule_.is_percentage = rule_.name.starts_with('%');
 }
 
 void RuleCompiler::add_pattern(const syntax::Pattern& written, Pattern::Role role,
                                const grammar::Line& line) {
-  const auto is_nearest = [](const Pattern& earlier) { return earlier.role == Pattern::Role::nearest; };
-  if (role == Pattern::Role::none_later && std::ranges::none_of(rule_.patterns, is_nearest)) {
+  if (role == Pattern::Role::none_later && std::ranges::none_of(rule_.patterns, &Pattern::is_single)) {
     line.fail("ss no later needs a plain ss pattern above it");
   }
-  if (!written.label.empty()) line.source->fail(written.span, "a pattern of a hear grammar takes no label");
-  Pattern pattern{
-      .role = role,
-      .spelling = line.keyword() == "ss" || line.keyword() == "nw"
-                      ? line.spelling()
-                      : line.source->text.substr(written.span.begin, written.span.end - written.span.begin)};
+  if (role == Pattern::Role::open || role == Pattern::Role::top) {
+    if (rule_.attachment != Pattern::Role::nearest) line.fail("a rule has one open or top pattern");
+    rule_.attachment = role;
+  }
   const auto outer_places = places_;
+  Pattern pattern = pattern_of(written, rule_.patterns.size(), line);
+  pattern.role = role;
+  pattern.spelling =
+      line.keyword() == "ss" || line.keyword() == "nw"
+          ? line.spelling()
+          : line.source->text.substr(written.span.begin, written.span.end - written.span.begin);
+  if (role == Pattern::Role::nearest && !pattern.features.empty() && pattern.features[0].items.size() == 1) {
+    const auto& [attribute, items] = pattern.features[0];
+    if (attribute == core_attribute || compilation_.program.cores[attribute]) pattern.via = items[0].same_as;
+  }
+  // A pattern that matches no one proplet binds nothing for the rest of the rule.
+  if (pattern.is_negative() || role == Pattern::Role::every) places_ = outer_places;
+  rule_.patterns.push_back(std::move(pattern));
+}
+
+Pattern RuleCompiler::pattern_of(const syntax::Pattern& written, std::size_t index,
+                                 const grammar::Line& line) {
+  if (!written.label.empty()) line.source->fail(written.span, "a pattern of a hear grammar takes no label");
+  Pattern pattern;
   for (const syntax::Feature& feature : written.features) {
     if (feature.path != syntax::Path::none) line.source->fail(feature.span, "a hear grammar has no paths");
-    const Slot slot{rule_.patterns.size(), compilation_.attribute(feature.attribute, line, feature.span)};
+    const Slot slot{index, compilation_.attribute(feature.attribute, line, feature.span)};
     std::vector<Item> items;
     for (const syntax::Item& one : feature.items) {
       const bool is_end = one.alternatives.front().kind == syntax::Atom::Kind::nil && !one.negated &&
@@ -60,9 +77,7 @@ void RuleCompiler::add_pattern(const syntax::Pattern& written, Pattern::Role rol
     pattern.features.push_back({slot.attribute, std::move(items)});
   }
   if (++size_ > max_rule_size) line.fail(fmt::format("a rule's patterns may have {} items", max_rule_size));
-  // A pattern that matches no one proplet binds nothing for the rest of the rule.
-  if (pattern.is_negative() || role == Pattern::Role::every) places_ = outer_places;
-  rule_.patterns.push_back(std::move(pattern));
+  return pattern;
 }
 
 Item RuleCompiler::item(const syntax::Item& written, Slot slot, const grammar::Line& line) {

@@ -5,46 +5,18 @@
 #include "lang/grammar/compiled.hpp"
 #include "lang/hear/motor.hpp"
 #include "lang/hear/proplets.hpp"
+#include "lang/hear/sentences.hpp"
 #include "storage/text.hpp"
 
 namespace proplet {
 namespace {
 
+using hearing::Numbering;
 using hearing::Program;
-
-// How many propositions back to look for a counter's last value.
-constexpr Prn counter_reach = 256;
+using hearing::Words;
 
 const Program& program_of(const Grammar& grammar) {
   return *grammar::Compiled::of(grammar, Grammar::Kind::hear).hear;
-}
-
-std::uint64_t highest_value(const Sentence& sentence, std::string_view attribute) {
-  std::int64_t highest = 0;
-  for (const Proplet& proplet : sentence.proplets) {
-    for (const Value& value : proplet.values(attribute)) {
-      highest = std::max(highest, text::parse_integer(value.text).value_or(0));
-    }
-  }
-  return static_cast<std::uint64_t>(highest);
-}
-
-/// Counters go on from the newest sentence that has them, in any document, so that no number comes twice.
-std::vector<std::uint64_t> last_counts(const Program& program, const Transaction& transaction,
-                                       const std::optional<Sentence>& last_of_document) {
-  const Snapshot snapshot = transaction.snapshot();
-  const Prn next = transaction.next_prn();
-  std::vector<std::uint64_t> counts;
-  for (const hearing::Counter& counter : program.counters) {
-    const std::string& attribute = program.attributes[counter.attribute];
-    std::uint64_t count = 0;
-    for (Prn prn = next - 1; count == 0 && prn > 0 && next - prn <= counter_reach; --prn) {
-      if (const std::optional<Sentence> sentence = snapshot.sentence(prn))
-        count = highest_value(*sentence, attribute);
-    }
-    counts.push_back(std::max(count, last_of_document ? highest_value(*last_of_document, attribute) : 0));
-  }
-  return counts;
 }
 
 struct Derived {
@@ -52,32 +24,76 @@ struct Derived {
   std::optional<Sentence> revised;  // the last sentence, as the first reading leaves it
 };
 
-Derived derive(const Program& program, std::string_view input, const HearOptions& options,
-               hearing::Context context, std::optional<Sentence> last) {
-  const std::string text = text::nfc(input);
-  const std::vector<hearing::Word> words = program.tokeniser.split(text);
+/// In one derivation, whose rules begin each sentence and join it to the one before.
+Derived derive_whole(const Program& program, std::string_view text, Words words, const HearOptions& options,
+                     const Numbering& numbering, std::optional<Sentence> last) {
   hearing::Symbols symbols(&program.symbols);
+  hearing::Lexicon lexicon(program, symbols);
   hearing::StoredSentence stored;
   if (last && !program.resumptions.empty()) stored = hearing::restore(std::move(*last), program, symbols);
-  context.last_sentence = stored.nodes;
 
-  hearing::Motor motor(program, symbols, words, options);
-  Derived derived{{.refusal = motor.run(context)}, {}};
+  hearing::Motor motor(program, lexicon, symbols, words, options);
+  Derived derived{{.refusal = motor.run({numbering.next_prn, numbering.counts, stored.nodes})}, {}};
   if (!derived.parse.ok()) return derived;
   for (const hearing::Branch& branch : motor.branches()) {
     options.cancel.throw_if_cancelled();
+    derived.parse.reading_count = hearing::add_readings(derived.parse.reading_count, branch.readings);
+    if (derived.parse.readings.size() == std::max<std::size_t>(options.max_readings, 1)) continue;
     const hearing::Transcript transcript(branch, stored, program, symbols);
     if (derived.parse.readings.empty()) derived.revised = transcript.revised();
     derived.parse.readings.push_back(transcript.sentences(text, words));
-    derived.parse.reading_count = hearing::add_readings(derived.parse.reading_count, branch.readings);
   }
   return derived;
+}
+
+Derived derive_by_sentence(const Program& program, std::string_view text, Words words,
+                           const HearOptions& options, Numbering numbering, std::optional<Sentence> last) {
+  hearing::SentenceHearer hearer(program, options);
+  const std::vector<Words> sentences = program.tokeniser.sentences(text, words);
+  Derived derived{{.reading_count = 1}, {}};
+  std::vector<Sentence> earlier;
+  const auto join = [&](std::vector<Sentence>& before, Sentence sentence, Numbering& numbers, bool is_best) {
+    numbers.admit(program, sentence);
+    if (!before.empty()) hearing::chain(before.back(), sentence);
+    if (std::optional<Sentence> stored = before.empty() ? last : std::nullopt) {
+      if (hearing::chain(*stored, sentence) && is_best) derived.revised = std::move(stored);
+    }
+    before.push_back(std::move(sentence));
+  };
+  for (const Words& sentence : sentences) {
+    Parse parse = hearer.hear(text, sentence, static_cast<std::size_t>(sentence.data() - words.data()));
+    if (!parse.ok()) return {std::move(parse), {}};
+    const double readings =
+        static_cast<double>(derived.parse.reading_count) * static_cast<double>(parse.reading_count);
+    derived.parse.reading_count =
+        hearing::add_readings(static_cast<std::uint64_t>(std::min(readings, 1e18)), 0);
+    if (&sentence != &sentences.back()) {
+      join(earlier, std::move(parse.readings.front().front()), numbering, true);
+      continue;
+    }
+    for (std::vector<Sentence>& reading : parse.readings) {
+      Numbering numbers = numbering;
+      const bool is_best = derived.parse.readings.empty();
+      join(derived.parse.readings.emplace_back(earlier), std::move(reading.front()), numbers, is_best);
+    }
+  }
+  return derived;
+}
+
+Derived derive(const Program& program, std::string_view input, const HearOptions& options,
+               const Numbering& numbering, std::optional<Sentence> last) {
+  const std::string text = text::nfc(input);
+  const std::vector<hearing::Word> words = program.tokeniser.split(text);
+  if (program.tokeniser.sentence_ends.empty() || words.empty())
+    return derive_whole(program, text, words, options, numbering, std::move(last));
+  return derive_by_sentence(program, text, words, options, numbering, std::move(last));
 }
 
 }  // namespace
 
 Parse parse(const Grammar& grammar, std::string_view text, const HearOptions& options) {
-  return derive(program_of(grammar), text, options, {}, std::nullopt).parse;
+  const Program& program = program_of(grammar);
+  return derive(program, text, options, Numbering(program), std::nullopt).parse;
 }
 
 Parse hear(WordBank& bank, const Grammar& grammar, std::string_view text, const HearOptions& options) {
@@ -85,13 +101,10 @@ Parse hear(WordBank& bank, const Grammar& grammar, std::string_view text, const 
   Transaction transaction = bank.begin();
   if (!options.document.empty()) transaction.continue_document(options.document);
   const std::optional<Sentence> last = transaction.last_sentence();
-  Derived derived =
-      derive(program, text, options, {transaction.next_prn(), last_counts(program, transaction, last)}, last);
+  Derived derived = derive(program, text, options, Numbering(program, transaction, last), last);
   if (!derived.parse.ok()) return std::move(derived.parse);
 
-  for (const std::string& link : grammar::Compiled::of(grammar).definition.link_attributes) {
-    transaction.declare_link(link);
-  }
+  hearing::declare_links(program, transaction);
   for (const Sentence& sentence : derived.parse.readings.front()) {
     options.cancel.throw_if_cancelled();
     transaction.append(sentence);

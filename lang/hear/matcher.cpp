@@ -21,18 +21,26 @@ bool Matcher::patterns_from(std::size_t index) {
   using enum Pattern::Role;
   const Rule& rule = *match_.rule;
   if (index == rule.patterns.size()) {
-    return std::ranges::all_of(rule.operations, [&](const Operation& one) { return can_be_done(one); });
+    return std::ranges::all_of(rule.operations, [&](const Operation& one) { return can_be_done(one); }) &&
+           passes_tests();
   }
   const Pattern& pattern = rule.patterns[index];
   if (pattern.role == next_word) return try_node(index, branch_.end(), Then::go_on);
 
+  if (pattern.role == open || pattern.role == top)
+    return top_ != no_node && try_node(index, top_, Then::go_on);
+  if (const std::span<const Term> via = pattern.via ? terms_at(*pattern.via) : std::span<const Term>();
+      via.size() == 1 && via[0].kind == Term::Kind::link && via[0].id >= branch_.sentence_begin) {
+    return try_node(index, via[0].id, Then::go_on);
+  }
+
   NodeId begin = branch_.sentence_begin;
   for (std::size_t i = 0; pattern.role == none_later && i < index; ++i) {
-    if (rule.patterns[i].role == nearest) begin = match_.nodes[i].front() + 1;
+    if (rule.patterns[i].is_single()) begin = match_.nodes[i].front() + 1;
   }
   const auto is_taken = [&](NodeId id) {
     for (std::size_t i = 0; i < index; ++i) {
-      if (rule.patterns[i].role == nearest && match_.nodes[i].front() == id) return true;
+      if (rule.patterns[i].is_single() && match_.nodes[i].front() == id) return true;
     }
     return false;
   };
@@ -51,16 +59,27 @@ bool Matcher::patterns_from(std::size_t index) {
   return patterns_from(index + 1);
 }
 
+bool Matcher::passes_tests() {
+  match_.cost = match_.rule->cost;
+  return std::ranges::all_of(match_.rule->tests, [&](const Test& test) {
+    const Node& subject = node(match_.nodes[test.subject].front());
+    const bool holds = (test.pattern.needed & ~subject.present).none() &&
+                       features_from({test.pattern, test.subject, subject, Then::stop}, 0);
+    if (holds) match_.cost += test.cost.value_or(0);
+    return !holds || test.cost.has_value();
+  });
+}
+
 bool Matcher::try_node(std::size_t index, NodeId id, Then then) {
   const Pattern& pattern = match_.rule->patterns[index];
-  if ((pattern.needed & ~node(id).present) != 0) return false;
+  if ((pattern.needed & ~node(id).present).any()) return false;
   cancel_.throw_if_cancelled();
   match_.nodes[index].assign(1, id);
   return features_from({pattern, index, node(id), then}, 0);
 }
 
 bool Matcher::fits_alone(const Pattern& pattern, NodeId id) {
-  return (pattern.needed & ~node(id).present) == 0 &&
+  return (pattern.needed & ~node(id).present).none() &&
          features_from({pattern, 0, node(id), Then::stop_alone}, 0);
 }
 

@@ -18,16 +18,20 @@ struct Match {
   /// For each pattern, its proplets in word order. The next word is the branch's end().
   absl::InlinedVector<absl::InlinedVector<NodeId, 1>, 4> nodes{};
   absl::InlinedVector<Place, 12> places{};
+  int cost = 0;
 };
 
 class Matcher {
  public:
   /// `next` is null for a state that has no pattern for it. Of the branch, only the candidates change.
-  Matcher(Branch& branch, const Node* next, const CancelToken& cancel)
-      : branch_(branch), next_(next), cancel_(cancel) {}
+  /// `top` is the proplet for a pattern that asks for an open one.
+  Matcher(Branch& branch, const Node* next, const CancelToken& cancel, NodeId top = no_node)
+      : branch_(branch), next_(next), cancel_(cancel), top_(top) {}
 
   /// The match whose ss proplets are nearest to the next word, or null. It lasts until the next call.
   const Match* match(const Rule& rule);
+  /// Without what depends on other proplets.
+  bool fits_alone(const Pattern& pattern, NodeId id);
   /// Call when a proplet has changed.
   void revise_candidates(NodeId changed);
 
@@ -47,7 +51,8 @@ class Matcher {
 
   bool patterns_from(std::size_t index);
   bool try_node(std::size_t index, NodeId id, Then then);
-  bool fits_alone(const Pattern& pattern, NodeId id);
+  bool passes_tests();
+
   std::optional<std::size_t> update_candidates(const Pattern& pattern);
   bool features_from(const Attempt& attempt, std::size_t feature);
   bool items_from(const Attempt& attempt, std::size_t feature, std::size_t index, std::size_t offset);
@@ -61,6 +66,7 @@ class Matcher {
   Branch& branch_;
   const Node* next_;
   const CancelToken& cancel_;
+  NodeId top_;
   Match match_;
 };
 

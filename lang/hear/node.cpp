@@ -51,12 +51,21 @@ void TermList::splice(std::size_t at, std::size_t removed, std::span<const Term>
   }
 }
 
+TermList& Node::list(Attribute attribute) {
+  std::uint8_t& place = places[actual(attribute)];
+  if (place == 0) {
+    lists.emplace_back();
+    place = static_cast<std::uint8_t>(lists.size());
+  }
+  return lists[place - 1];
+}
+
 TermList& Node::edit(Attribute attribute) {
   attribute = actual(attribute);
   if (std::ranges::find(order, attribute) == order.end())
     order.push_back(static_cast<std::uint8_t>(attribute));
-  present |= bit(attribute);
-  return lists[attribute];
+  present.set(attribute);
+  return list(attribute);
 }
 
 }  // namespace proplet::hearing

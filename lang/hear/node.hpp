@@ -5,6 +5,8 @@
 #include <absl/container/flat_hash_map.h>
 #include <absl/container/inlined_vector.h>
 
+#include <array>
+#include <bitset>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -88,22 +90,33 @@ inline constexpr Attribute prn_attribute = 1;
 inline constexpr Attribute wrn_attribute = 2;
 /// In a pattern or an operation, whichever is the proplet's core attribute. A proplet without one has this.
 inline constexpr Attribute core_attribute = 3;
-inline constexpr std::size_t max_attributes = 64;
+inline constexpr std::size_t max_attributes = 128;
+inline constexpr NodeId no_node = UINT64_MAX;
 
-constexpr std::uint64_t bit(Attribute attribute) { return std::uint64_t{1} << attribute; }
+using Attributes = std::bitset<max_attributes>;
+inline Attributes bit(Attribute attribute) { return Attributes().set(attribute); }
 
 struct Node {
   Attribute kind = core_attribute;
-  std::uint64_t present = 0;                    // a bit for each attribute that it has, even without values
-  std::vector<TermList> lists;                  // by attribute
-  absl::InlinedVector<std::uint8_t, 16> order;  // in which its attributes are written
+  Attributes present{};                               // those that it has, even without values
+  NodeId below = no_node;                             // the proplet that was open when this one was opened
+  std::vector<TermList> lists{};                      // of the attributes that have been touched
+  std::array<std::uint8_t, max_attributes> places{};  // in lists, from 1
+  absl::InlinedVector<std::uint8_t, 16> order{};      // in which its attributes are written
 
   [[nodiscard]] Attribute actual(Attribute attribute) const {
     return attribute == core_attribute ? kind : attribute;
   }
-  [[nodiscard]] const TermList& operator[](Attribute attribute) const { return lists[actual(attribute)]; }
+  [[nodiscard]] const TermList& operator[](Attribute attribute) const {
+    const std::uint8_t place = places[actual(attribute)];
+    return place == 0 ? no_values : lists[place - 1];
+  }
+  /// To change values that are not written out with the others.
+  TermList& list(Attribute attribute);
   /// Adds the attribute if it is missing.
   TermList& edit(Attribute attribute);
+
+  static inline const TermList no_values{};
 };
 
 }  // namespace proplet::hearing

@@ -19,17 +19,31 @@ class Application {
     bound_.resize(rule_.places.size());
     for (const Operation& operation : rule_.operations) {
       if (operation.source.kind == Source::Kind::place) bind(operation.source.index);
+      if (operation.targets_of) bind(*operation.targets_of);
+      for (const Source& value : operation.values) {
+        if (value.kind == Source::Kind::place) bind(value.index);
+      }
     }
   }
 
   void run() {
     for (const Operation& operation : rule_.operations) {
-      const Operand operand = read(operation.source);
-      if (operation.kind == Operation::Kind::set) {
-        load(operation.index, operand);
-        continue;
+      if (operation.kind == Operation::Kind::open) {
+        const NodeId id = match_.nodes[operation.target.pattern].front();
+        branch_.edit(id).below = std::exchange(branch_.top, id);
+      } else if (operation.kind == Operation::Kind::close) {
+        if (branch_.top != no_node) branch_.top = branch_.node(branch_.top).below;
+      } else if (operation.kind == Operation::Kind::set) {
+        load(operation.index, read(operation.source));
+      } else if (operation.targets_of) {
+        for (const Term& link : bound_[*operation.targets_of].terms) {
+          if (link.kind == Term::Kind::link && link.id >= branch_.window_begin)
+            change(operation, link.id, {});
+        }
+      } else {
+        const Operand operand = read(operation.source);
+        for (const NodeId id : match_.nodes[operation.target.pattern]) change(operation, id, operand);
       }
-      for (const NodeId id : match_.nodes[operation.target.pattern]) change(operation, id, operand);
     }
     if (branch_.candidates.empty()) return;
     const CancelToken never;
@@ -132,7 +146,20 @@ class Application {
         return splice(id, attribute, {0, list.size()}, operand);
       case add:
         return count(id, attribute, operation.position);
+      case assign: {
+        Operand all;
+        for (const Source& value : operation.values) {
+          const Terms terms = value.kind == Source::Kind::own
+                                  ? Terms(list.begin(), list.end())
+                                  : written(read(value), program_.is_link(attribute));
+          all.terms.insert(all.terms.end(), terms.begin(), terms.end());
+        }
+        if (!std::ranges::equal(all.terms, list)) splice(id, attribute, {0, list.size()}, all);
+        return;
+      }
       case set:
+      case open:
+      case close:
         return;
     }
   }
@@ -218,26 +245,49 @@ class Application {
   absl::InlinedVector<NodeId, 8> changed_;
 };
 
+/// Adds the rule's new proplets to the branch and to the match, in the proposition of its first ss.
+void make_proplets(const Program& program, Match& match, const Node& next, Branch& branch) {
+  const Rule& rule = *match.rule;
+  const bool has_host = rule.patterns.size() > 1 && rule.patterns[1].is_single();
+  for (const Node& shell : rule.made) {
+    auto node = std::make_shared<Node>(shell);
+    node->list(prn_attribute) = (has_host ? branch.node(match.nodes[1].front()) : next)[prn_attribute];
+    node->list(wrn_attribute) = next[wrn_attribute];
+    for (std::size_t i = 0; i < program.counters.size(); ++i) {
+      const Attribute attribute = program.counters[i].attribute;
+      if (shell.places[attribute] != 0 && shell[attribute].empty())
+        node->list(attribute).assign(Term::number(++branch.counts[i]));
+    }
+    match.nodes.push_back({branch.end()});
+    branch.window.push_back(std::move(node));
+  }
+  match.nodes.front() = {branch.end()};
+}
+
 }  // namespace
 
-bool apply(const Program& program, std::span<const Match> matches, const Node* next, Branch& branch) {
+bool apply(const Program& program, std::span<const Match> found, const std::shared_ptr<Node>& next,
+           Branch& branch) {
+  absl::InlinedVector<Match, 1> matches(found.begin(), found.end());
+  if (next) make_proplets(program, matches.front(), *next, branch);
   const NodeId next_id = branch.end();
   const bool keeps = std::ranges::any_of(matches, [](const Match& match) { return match.rule->keeps_next; });
-  if (next != nullptr) {
-    branch.window.push_back(std::make_shared<Node>(*next));
+  if (next) {
+    branch.window.push_back(next);
     for (const Attribute attribute : next->order) {
       for (const Term& term : (*next)[attribute].view()) {
         if (term.is_hole()) branch.holes.push_back({term, next_id, attribute});
       }
     }
   }
-  std::vector<Application> applications;
+  absl::InlinedVector<Application, 1> applications;
   applications.reserve(matches.size());
-  for (const Match& match : matches) {
-    applications.emplace_back(program, match, branch, keeps ? std::nullopt : std::optional(next_id));
+  for (Match& match : matches) {
+    applications.emplace_back(program, std::move(match), branch,
+                              keeps ? std::nullopt : std::optional(next_id));
   }
   for (Application& application : applications) application.run();
-  if (next == nullptr) return false;
+  if (!next) return false;
 
   branch.prn = branch.node(next_id)[prn_attribute].number().value_or(branch.prn);
   branch.highest_prn = std::max(branch.highest_prn, branch.prn);

@@ -4,6 +4,7 @@
 
 #include "lang/hear/node.hpp"
 #include "lang/hear/words.hpp"
+#include "lang/words/vocabulary.hpp"
 
 namespace proplet::hearing {
 
@@ -32,20 +33,32 @@ struct Item {
 };
 
 struct Pattern {
-  enum class Role { next_word, nearest, every, none, none_later };
+  enum class Role { next_word, nearest, open, top, every, none, none_later };
   struct Feature {
     Attribute attribute;
     std::vector<Item> items;
   };
   Role role = Role::nearest;
-  std::uint64_t needed = 0;  // a bit for each attribute
+  Attributes needed{};
+  std::optional<std::size_t> via{};  // the place whose link leads to its proplet
   std::vector<Feature> features{};
   std::string spelling{};
 
+  [[nodiscard]] bool is_single() const {
+    return role == Role::nearest || role == Role::open || role == Role::top;
+  }
   [[nodiscard]] bool is_negative() const { return role == Role::none || role == Role::none_later; }
 };
 
-/// An attribute of what one of the rule's patterns matched.
+/// `unless`, or `cost N if`: a further look at what a pattern matched.
+struct Test {
+  std::size_t subject = 0;
+  Pattern pattern{};
+  std::optional<int> cost{};  // without one, a match rules the rule out
+};
+
+/// An attribute of what one of the rule's patterns matched. After the patterns count the proplets that it
+/// makes.
 struct Slot {
   std::size_t pattern = 0;
   Attribute attribute = 0;
@@ -53,7 +66,7 @@ struct Slot {
 };
 
 struct Source {
-  enum class Kind { nothing, constant, place, slot, loaded };
+  enum class Kind { nothing, constant, place, slot, loaded, own };
   Kind kind = Kind::nothing;
   Term constant{};
   std::size_t index = 0;  // of the place or the loading variable
@@ -70,7 +83,10 @@ struct Operation {
     replace_place,
     replace_slot,
     set,
-    add
+    add,
+    assign,
+    open,
+    close
   };
   Kind kind = Kind::insert;
   Source source{};
@@ -81,6 +97,8 @@ struct Operation {
   bool possible = false;
   /// No earlier operation changes its target, so the rule does not apply unless this can be done.
   bool is_condition = false;
+  std::vector<Source> values{};             // of assign
+  std::optional<std::size_t> targets_of{};  // the place whose links lead to the proplets that it changes
 };
 
 /// A rule, or a state, which lacks some of the parts.
@@ -92,8 +110,49 @@ struct Rule {
   bool keeps_next = true;
   bool opens_proposition = false;  // it increments nw.prn
   bool is_percentage = false;
-  Package package{};  // of a final state: the rules that may have come last
+  const Package* package = nullptr;  // of a final state: the rules that may have come last
+
+  std::vector<Node> made{};  // the shells of its new proplets
+  std::vector<Test> tests{};
+  int cost = 0;
+  Pattern::Role attachment = Pattern::Role::nearest;  // open or top, if it has such a pattern
+  bool leaves_next = false;                           // to the rules of its package
+  bool only_closes = false;
+
+  std::vector<std::string> spelt_package{};
   std::vector<std::string> spelt_operations{};
+
+  [[nodiscard]] bool has_next() const {
+    return !patterns.empty() && patterns[0].role == Pattern::Role::next_word;
+  }
+};
+
+/// `open CLASS FORM`. In its shells, awaited terms 0, 1 and 2 are $form, $word and $variant.
+struct OpenClass {
+  std::string word_class;
+  const words::Inflection* inflection = nullptr;
+  const words::Inflection* unless = nullptr;
+  std::vector<Node> shells{};
+};
+
+/// `shape "REGEX"`
+struct Shape {
+  grammar::Regex regex;
+  std::vector<Node> shells;
+};
+
+struct Capitals {
+  bool lowers_first_word = false;
+  std::optional<int> cost_within{};  // of lowering another word; none if that is not done
+  std::string name_class{};
+  int name_cost = 0;  // of a first word that is also a common one
+};
+
+/// What goes on to the next word: so many branches, none of them dearer than the best by more than the
+/// margin.
+struct Ranking {
+  std::size_t branches;
+  int margin;
 };
 
 struct Counter {
@@ -101,25 +160,41 @@ struct Counter {
   bool by_sentence;
 };
 
+inline constexpr std::size_t max_settles = 64;
+
 struct Program {
   Symbols symbols;
   std::vector<std::string> attributes;
-  std::uint64_t cores = 0;  // these three have a bit for each attribute
-  std::uint64_t links = 0;
-  std::uint64_t transients = 0;
+  Attributes cores;
+  Attributes links;
+  Attributes transients;
+  std::optional<Attribute> cost_attribute, rare_attribute, subject_attribute;
   std::vector<Counter> counters;
   std::size_t loading_variables = 0;
 
   Tokeniser tokeniser;
   std::vector<Node> entries;
   absl::flat_hash_map<std::string, std::vector<std::size_t>> entries_by_surface;
+  absl::flat_hash_set<std::string> phrase_starts;       // of the entries of several words, in lower case
+  absl::flat_hash_map<std::string, int> skipped_words;  // with their costs
+  Capitals capitals;
+  std::shared_ptr<const words::Vocabulary> vocabulary;
+  std::vector<OpenClass> open_classes;
+  std::vector<Shape> shapes;
+  absl::flat_hash_map<const words::Trait*, std::vector<std::pair<Attribute, Term>>> trait_values;
+  absl::flat_hash_set<std::string> ambiguous_words;  // of open classes too, though they have entries
 
+  std::set<Package> packages;            // rules that have the same one share it
+  std::optional<Package> first_package;  // of a start state without a pattern
+  std::optional<Ranking> ranking;
+  std::vector<Rule> settles;
   std::vector<Rule> starts;
   std::vector<Rule> resumptions;
   std::vector<Rule> rules;
   std::vector<Rule> finals;
 
-  [[nodiscard]] bool is_link(Attribute attribute) const { return (links & bit(attribute)) != 0; }
+  [[nodiscard]] bool is_link(Attribute attribute) const { return links[attribute]; }
+  [[nodiscard]] bool is_ranked() const { return ranking.has_value(); }
   [[nodiscard]] std::optional<Attribute> find_attribute(std::string_view name) const;
   /// A proplet with only the attributes that all have.
   [[nodiscard]] Node blank_node() const;

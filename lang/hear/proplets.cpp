@@ -29,12 +29,13 @@ StoredSentence restore(Sentence sentence, const Program& program, Symbols& symbo
   for (const Proplet& proplet : stored.sentence.proplets) {
     Node node = program.blank_node();
     const std::optional<Attribute> kind = program.find_attribute(proplet.kind);
-    if (kind && (program.cores & bit(*kind)) != 0) node.kind = *kind;
+    if (kind && program.cores[*kind]) node.kind = *kind;
     // The bank drops empty attributes, so the lexicon must tell which a proplet of this kind has.
-    for (const Node& entry : program.entries) node.present |= entry.kind == node.kind ? entry.present : 0;
+    for (const Node& entry : program.entries)
+      node.present |= entry.kind == node.kind ? entry.present : Attributes();
     node.edit(core_attribute).assign(Term::of(proplet.core, symbols));
-    node.lists[prn_attribute].assign(Term::number(proplet.prn));
-    node.lists[wrn_attribute].assign(Term::number(proplet.wrn));
+    node.list(prn_attribute).assign(Term::number(proplet.prn));
+    node.list(wrn_attribute).assign(Term::number(proplet.wrn));
     for (const Feature& feature : proplet.features) {
       const std::optional<Attribute> attribute = program.find_attribute(feature.attribute);
       if (!attribute) continue;
@@ -74,7 +75,17 @@ Transcript::Transcript(const Branch& branch, const StoredSentence& stored, const
     addresses_.push_back({(*node)[prn_attribute].number().value_or(0),
                           static_cast<std::uint32_t>((*node)[wrn_attribute].number().value_or(0))});
   }
+  if (!program.tokeniser.sentence_ends.empty()) renumber_propositions();
   for (NodeId id = 0; id < nodes_.size(); ++id) ++namesakes_[{addresses_[id].prn, cores_[id]}];
+}
+
+/// In the order of their first words, as a clause may be opened before one that precedes it.
+void Transcript::renumber_propositions() {
+  std::vector<Address> in_order = addresses_;
+  std::ranges::sort(in_order, {}, &Address::wrn);
+  absl::flat_hash_map<Prn, Prn> numbers;
+  for (const Address& address : in_order) numbers.try_emplace(address.prn, numbers.size() + 1);
+  for (Address& address : addresses_) address.prn = numbers[address.prn];
 }
 
 std::vector<Value> Transcript::values(NodeId id, Attribute attribute) const {
@@ -105,25 +116,28 @@ Proplet Transcript::proplet(NodeId id) const {
                   .core = cores_[id],
                   .prn = addresses_[id].prn,
                   .wrn = addresses_[id].wrn};
-  const std::uint64_t left_out =
-      program_.transients | bit(node.kind) | bit(prn_attribute) | bit(wrn_attribute);
-  for (const Attribute attribute : node.order) {
-    if ((left_out & bit(attribute)) == 0) proplet.set(program_.attributes[attribute], values(id, attribute));
+  Attributes left_out = program_.transients | bit(node.kind) | bit(prn_attribute) | bit(wrn_attribute);
+  if (program_.subject_attribute) {
+    proplet.subject = !node[*program_.subject_attribute].empty();
+    left_out.set(*program_.subject_attribute);
+  }
+  auto order = node.order;
+  if (program_.first_package)
+    std::ranges::sort(order, {}, [&](Attribute one) { return std::pair(program_.is_link(one), one); });
+  for (const Attribute attribute : order) {
+    if (!left_out[attribute]) proplet.set(program_.attributes[attribute], values(id, attribute));
   }
   return proplet;
 }
 
-std::vector<Sentence> Transcript::sentences(std::string_view text, std::span<const Word> words) const {
+std::vector<Sentence> Transcript::sentences(std::string_view text, Words words) const {
   std::vector<Sentence> sentences(starts_.size());
   for (std::size_t i = 0; i < starts_.size(); ++i) {
     const Start end = i + 1 < starts_.size() ? starts_[i + 1] : Start{nodes_.size(), words.size()};
     for (NodeId id = starts_[i].node; id < end.node; ++id) sentences[i].proplets.push_back(proplet(id));
     std::ranges::stable_sort(sentences[i].proplets, {}, &Proplet::wrn);
-    const std::size_t begin = words[starts_[i].word].begin;
-    std::string line(text.substr(begin, words[end.word - 1].end - begin));
-    std::ranges::replace_if(
-        line, [](char c) { return c >= '\t' && c <= '\r'; }, ' ');
-    sentences[i].meta.emplace_back("text", std::move(line));
+    sentences[i].meta.emplace_back("text",
+                                   line_of(text, words.subspan(starts_[i].word, end.word - starts_[i].word)));
   }
   return sentences;
 }
@@ -134,7 +148,7 @@ std::optional<Sentence> Transcript::revised() const {
     const Node& node = *nodes_[id];
     for (const Attribute attribute : node.order) {
       const bool is_fixed = attribute == prn_attribute || attribute == wrn_attribute;
-      if (is_fixed || (program_.transients & bit(attribute)) != 0) continue;
+      if (is_fixed || program_.transients[attribute]) continue;
       if (std::ranges::equal(node[attribute].view(), (*stored_.nodes[id])[attribute].view())) continue;
       if (!sentence) sentence = stored_.sentence;
       Proplet& proplet = sentence->proplets[id];

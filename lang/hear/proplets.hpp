@@ -29,7 +29,7 @@ class Transcript {
   Transcript(const Branch& branch, const StoredSentence& stored, const Program& program,
              const Symbols& symbols);
 
-  [[nodiscard]] std::vector<Sentence> sentences(std::string_view text, std::span<const Word> words) const;
+  [[nodiscard]] std::vector<Sentence> sentences(std::string_view text, Words words) const;
   /// The stored sentence, if the rules have changed it.
   [[nodiscard]] std::optional<Sentence> revised() const;
 
@@ -38,6 +38,7 @@ class Transcript {
     NodeId node;
     std::size_t word;
   };
+  void renumber_propositions();
   [[nodiscard]] Proplet proplet(NodeId id) const;
   [[nodiscard]] std::vector<Value> values(NodeId id, Attribute attribute) const;
 

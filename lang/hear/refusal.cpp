@@ -23,7 +23,7 @@ std::string shortened(std::string word) {
   return word.replace(end, std::string::npos, "...");
 }
 
-std::string context_of(std::span<const Word> before) {
+std::string context_of(Words before) {
   std::string context = before.size() > words_of_context ? "..." : "";
   for (const Word& word : before.last(std::min(before.size(), words_of_context))) {
     context.append(context.empty() ? "" : " ").append(word.surface);
@@ -56,29 +56,35 @@ std::vector<Refusal::Continuation> Motor::continuations() {
   };
   // Before the first word, the last branch is the one that tries the start states.
   const std::size_t first = word_ == 0 ? branches_.size() - 1 : 0;
-  std::vector<Move> moves;
   for (const Node& entry : program_.entries) {
-    const std::vector<Reading> readings = {{entry}};
-    moves.clear();
+    const Reading reading{entry};
+    nexts_ = {{&reading, std::make_shared<Node>(entry)}};
+    moves_.clear();
     for (std::size_t i = first; i < std::min(branches_.size(), first + branches_to_ask); ++i) {
-      find_moves(i, readings, moves);
+      for_each_view(branches_[i], [&](const View& view) { try_rules(view, 0); });
     }
-    for (const Move& move : moves) add(move.matches[0].rule->name, surface_of(entry, symbols_));
+    for (const Move& move : moves_) add(move.matches[0].rule->name, surface_of(entry, symbols_));
   }
+  nexts_.clear();
   return found;
 }
 
 Refusal Motor::refuse(Refusal::Cause cause) {
   using enum Refusal::Cause;
-  Refusal refusal{
-      .cause = cause, .word = cause == incomplete ? "" : words_[word_].surface, .position = word_ + 1};
-  const std::string word = fmt::format("{} (word {})", spelling::quoted(shortened(refusal.word)), word_ + 1);
+  Refusal refusal{.cause = cause,
+                  .word = cause == incomplete ? "" : words_[word_].surface,
+                  .position = words_before_ + word_ + 1};
+  const std::string word =
+      fmt::format("{} (word {})", spelling::quoted(shortened(refusal.word)), refusal.position);
   if (cause == too_ambiguous) {
     refusal.message =
         fmt::format("{} needs more than the limit of {} parallel branches", word, options_.max_branches);
     return refusal;
   }
-  refusal.continuations = continuations();
+  if (cause == too_long) {
+    refusal.message = fmt::format("{} is past the limit of {} words in a sentence", word, most_ranked_words);
+    return refusal;
+  }
   const bool could_end = word_ > 0 && std::ranges::any_of(branches_, [&](Branch& branch) {
                            return final_match(branch).has_value();
                          });
@@ -90,6 +96,9 @@ Refusal Motor::refuse(Refusal::Cause cause) {
   } else {
     refusal.message = word + (word_ == 0 ? " cannot come first" : " cannot follow " + before);
   }
+  // With open classes, what could have followed is too much to list.
+  if (!program_.open_classes.empty()) return refusal;
+  refusal.continuations = continuations();
   refusal.message += "; " + expectation(refusal.continuations, could_end);
   return refusal;
 }

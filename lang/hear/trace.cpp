@@ -10,9 +10,10 @@
 namespace proplet {
 
 std::string to_string(const DerivationStep& step) {
-  std::string text = step.word == 0 ? fmt::format("final state, branch {}\n", step.branch)
-                                    : fmt::format("{}.{}  {} {{{}}}\n", step.word, step.branch, step.rule,
-                                                  fmt::join(step.package, ", "));
+  std::string text =
+      step.word == 0 ? fmt::format("final state{}{}\n", step.branch.empty() ? "" : ", branch ", step.branch)
+                     : fmt::format("{}.{}  {} {{{}}}\n", step.word, step.branch, step.rule,
+                                   fmt::join(step.package, ", "));
   for (const auto& [pattern, proplet] : step.inputs) {
     if (!pattern.empty()) text += fmt::format("  {}\n", pattern);
     if (!proplet.empty()) text += fmt::format("{:{}}{}\n", "", pattern.starts_with('[') ? 2 : 5, proplet);
@@ -28,7 +29,7 @@ namespace {
 std::string spell(const Node& node, const Branch& branch, const Program& program, const Symbols& symbols) {
   std::vector<std::string> features;
   for (const Attribute attribute : node.order) {
-    if (attribute == prn_attribute) continue;
+    if (attribute == prn_attribute || (program.first_package && node[attribute].empty())) continue;
     std::string feature = program.attributes[attribute] + ':';
     if (attribute == sur_attribute) {
       features.push_back(feature + ' ' + surface_of(node, symbols));
@@ -48,8 +49,8 @@ std::string spell(const Node& node, const Branch& branch, const Program& program
 
 }  // namespace
 
-void Motor::trace_move(const Move& move, const Node& next, bool is_ambiguous, Branch& branch) const {
-  const Package package = package_of(branch);
+void Motor::trace_move(const Move& move, Branch& branch) {
+  const Package& package = package_of(branch);
   std::vector<std::size_t> places;
   for (const Match& match : move.matches) {
     for (std::size_t i = 0; i < package.size(); ++i) {
@@ -61,15 +62,18 @@ void Motor::trace_move(const Move& move, const Node& next, bool is_ambiguous, Br
   } else if (!places.empty()) {
     branch.path += fmt::format("({})", fmt::join(places, "+"));
   }
-  if (is_ambiguous) branch.path += static_cast<char>('a' + move.reading % 26);
-  for (const Match& match : move.matches) trace(match, &next, branch);
+  if (nexts_.size() > 1) branch.path += static_cast<char>('a' + move.reading % 26);
+  for (const Match& match : move.matches) trace(match, move.next.get(), branch);
 }
 
-void Motor::trace(const Match& match, const Node* next, const Branch& branch) const {
+void Motor::trace(const Match& match, const Node* next, Branch& branch) const {
   const Rule& rule = *match.rule;
-  DerivationStep step{.word = next == nullptr ? 0 : word_ + 1, .branch = branch.path, .rule = rule.name};
-  step.operations = rule.spelt_operations;
-  for (const std::size_t called : rule.package) step.package.push_back(program_.rules[called].name);
+  const bool is_final = next == nullptr && rule.attachment == Pattern::Role::nearest;
+  DerivationStep step{.word = is_final ? 0 : words_before_ + word_ + 1,
+                      .branch = program_.is_ranked() ? "" : branch.path,
+                      .rule = rule.name,
+                      .operations = rule.spelt_operations,
+                      .package = rule.spelt_package};
   for (std::size_t i = 0; i < rule.patterns.size(); ++i) {
     // The next word is matched first, but read last.
     const std::size_t index = next == nullptr ? i : (i + 1) % rule.patterns.size();
@@ -80,7 +84,16 @@ void Motor::trace(const Match& match, const Node* next, const Branch& branch) co
       step.inputs.push_back({std::exchange(pattern, ""), spell(node, branch, program_, symbols_)});
     }
   }
-  options_.trace(step);
+  if (!program_.is_ranked()) return options_.trace(step);
+  branch.steps = std::make_shared<const TracedStep>(TracedStep{branch.steps, std::move(step)});
+}
+
+/// A ranked grammar has too many branches to follow, so only the cheapest that came furthest is shown.
+void Motor::trace_best() const {
+  std::vector<const DerivationStep*> steps;
+  for (const TracedStep* at = branches_.front().steps.get(); at != nullptr; at = at->before.get())
+    steps.push_back(&at->step);
+  for (; !steps.empty(); steps.pop_back()) options_.trace(*steps.back());
 }
 
 }  // namespace hearing

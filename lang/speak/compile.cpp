@@ -15,29 +15,14 @@ using grammar::Declaration;
 using grammar::Line;
 using grammar::Token;
 
-bool is_word(const Line& line, std::size_t index, std::string_view word) {
-  return index < line.tokens.size() && line.tokens[index].kind == Token::Kind::word &&
-         line.tokens[index].text == word;
-}
-
 void expect_word(const Line& line, std::size_t index, std::string_view word) {
   if (line.expect(index, Token::Kind::word, word).text != word)
     line.fail(line.tokens[index], fmt::format("expected {}", word));
 }
 
-const std::string& text_at(const Line& line, std::size_t index, std::string_view what) {
-  const bool is_quoted = index < line.tokens.size() && line.tokens[index].kind == Token::Kind::quoted;
-  return line.expect(index, is_quoted ? Token::Kind::quoted : Token::Kind::word, what).text;
-}
-
-Regex regex_at(const Line& line, std::size_t index) {
-  const Token& token = line.expect(index, Token::Kind::quoted, "a regular expression in double quotes");
-  return compile_regex(*line.source, token.span, token.text);
-}
-
 std::size_t find_equals(const Line& line) {
   for (std::size_t at = 0; at < line.tokens.size(); ++at) {
-    if (is_word(line, at, "=")) return at;
+    if (line.has_word(at, "=")) return at;
   }
   line.fail("expected = and a word form in this line");
 }
@@ -56,10 +41,10 @@ void read_orthography(const Line& line, Orthography& orthography) {
           .insert(word.text);
     }
   } else if (keyword == "before") {
-    Regex next_word = regex_at(line, 1);
-    const std::string& word = text_at(line, 2, "a word, as in: before \"[aeiou].*\" a = an");
+    Regex next_word = line.regex(1);
+    const std::string& word = line.text(2, "a word, as in: before \"[aeiou].*\" a = an");
     expect_word(line, 3, "=");
-    orthography.variants.push_back({word, std::move(next_word), text_at(line, 4, "the form that it takes")});
+    orthography.variants.push_back({word, std::move(next_word), line.text(4, "the form that it takes")});
     end = 5;
   } else {
     line.fail(line.tokens.front(),
@@ -75,6 +60,7 @@ class Compiler {
   Program compile() && {
     if (!definition_.variables.parameters.empty())
       definition_.heading.fail("only a think grammar has parameters");
+    program_.vocabulary = std::make_shared<const words::Vocabulary>(definition_);
     for (const Declaration& declaration : definition_.others) declare(declaration);
     if (!program_.think)
       definition_.heading.fail("a speak grammar names its think grammar in a line: think NAME");
@@ -107,7 +93,11 @@ class Compiler {
       for (const Line& entry : declaration.body) read_orthography(entry, program_.orthography);
     } else if (keyword == "lex" || keyword == "table") {
       declare_function(line, keyword == "table");
-    } else {
+    } else if (keyword == "inflect") {
+      if (!names_.indexes.emplace(line.tokens[2].text, program_.functions.size()).second)
+        line.fail(line.tokens[2], "a function has this name too");
+      program_.functions.push_back({.name = line.tokens[2].text, .line = line, .is_inflection = true});
+    } else if (!words::Vocabulary::declares(keyword)) {
       line.fail(line.tokens.front(),
                 "a speak grammar has no such declaration; its own are think, lex, table and orthography");
     }
@@ -122,9 +112,9 @@ class Compiler {
     if (is_table) line.expect_end(2);
     const std::size_t parameters = line.tokens.size() - 2;
     const auto [found, is_new] = names_.indexes.emplace(name.text, program_.functions.size());
-    if (is_new) program_.functions.push_back({name.text, line, is_table, parameters});
+    if (is_new) program_.functions.push_back({name.text, line, is_table, false, parameters});
     const Function& function = program_.functions[found->second];
-    if (function.is_table != is_table || function.parameters != parameters) {
+    if (function.is_inflection || function.is_table != is_table || function.parameters != parameters) {
       line.fail(fmt::format("this does not fit the earlier declaration: {}", function.line.spelling()));
     }
   }
@@ -155,8 +145,8 @@ class Compiler {
 
   static void read_entry(const Line& line, Scope& scope, Function& table) {
     const std::size_t equals = find_equals(line);
-    if (is_word(line, 0, "matching") && equals == 2) {
-      const Regex regex = regex_at(line, 1);
+    if (line.has_word(0, "matching") && equals == 2) {
+      const Regex regex = line.regex(1);
       for (int group = 0; group <= regex->NumberOfCapturingGroups(); ++group)
         scope.add_parameter(std::to_string(group));
       table.endings.push_back({regex, scope.read_form(line, equals + 1)});
@@ -164,7 +154,7 @@ class Compiler {
     }
     if (equals == 0) line.fail(line.tokens.front(), "expected a value before =");
     std::string key;
-    for (std::size_t at = 0; at < equals; ++at) key += (at == 0 ? "" : " ") + text_at(line, at, "a value");
+    for (std::size_t at = 0; at < equals; ++at) key += (at == 0 ? "" : " ") + line.text(at, "a value");
     scope.add_parameter("0");
     table.entries[key] = scope.read_form(line, equals + 1);
   }
@@ -182,6 +172,17 @@ class Compiler {
       const std::string_view keyword = line.keyword();
       if (line.tokens.front().kind == Token::Kind::pattern || keyword == "not") {
         scope.add_patterns(line, line.tokens);
+      } else if (keyword == "at") {
+        const Token& variable = line.expect(1, Token::Kind::word, "a variable, as in: at $p");
+        if (!variable.text.starts_with('$')) line.fail(variable, "expected a variable, as in: at $p");
+        if (&line != &written.declaration.body.front()) line.fail("at is the first line of its rule");
+        line.expect_end(2);
+        scope.add_parameter(variable.text.substr(1));
+        rule.binds_position = true;
+      } else if (keyword == "after") {
+        rule.after = line.texts(1, "rules of the think grammar, in braces");
+        line.expect_end(2);
+        require_think_rules(line, rule.after);
       } else if (keyword == "say") {
         rule.words.push_back(scope.read_form(line, 1));
       } else if (keyword == "mark") {
@@ -190,15 +191,24 @@ class Compiler {
         read_switch(line, scope, rule);
       } else {
         line.fail(line.tokens.front(),
-                  "expected a pattern, not, say, mark or activate think in a speak rule");
+                  "expected a pattern, not, at, after, say, mark or activate think in a speak rule");
       }
     }
     rule.condition = scope.finish();
     return rule;
   }
 
+  void require_think_rules(const Line& line, const std::vector<std::string>& names) const {
+    if (!program_.think) return;
+    const std::vector<grammar::Rule>& rules = grammar::Compiled::of(*program_.think).definition.rules;
+    for (const std::string& name : names) {
+      if (name != "start" && std::ranges::count(rules, name, &grammar::Rule::name) == 0)
+        line.fail(fmt::format("the think grammar has no rule {}", name));
+    }
+  }
+
   static Rule::Mark read_mark(const Line& line, const Scope& scope) {
-    Form value{Form::Kind::text, text_at(line, 1, "the value to mark, as in: mark decl $β.cat")};
+    Form value{Form::Kind::text, line.text(1, "the value to mark, as in: mark decl $β.cat")};
     if (line.tokens[1].kind == Token::Kind::word && value.text.starts_with('$')) {
       value = {Form::Kind::variable, {}, scope.bound(line, line.tokens[1].span, value.text)};
     }

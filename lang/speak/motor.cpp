@@ -16,13 +16,14 @@ std::string name_of(const Concept& item) {
 
 class Motor {
  public:
-  Motor(const Program& program, Navigation& navigation, const Sentence& sentence, const SpeakOptions& options)
+  Motor(const Program& program, const words::Vocabulary* heard_with, Navigation& navigation,
+        const Sentence& sentence, const SpeakOptions& options)
       : program_(program),
         navigation_(navigation),
         sentence_(sentence),
         options_(options),
         content_(sentence),
-        lexicaliser_(program, content_, options.cancel) {}
+        lexicaliser_(program, heard_with, content_, options.cancel) {}
 
   Utterance run() && {
     std::string cause =
@@ -91,6 +92,7 @@ class Motor {
                                   reached != nullptr ? reached->proplet->core : "(another sentence)"});
     }
     if (reached == nullptr || position == nullptr) return false;
+    position_ = position;
     content_.activate(*reached);
     content_.activate(*position);
     for (const Mark& mark : navigation_.marks()) {
@@ -134,7 +136,10 @@ class Motor {
   }
 
   bool apply(const Rule& rule) {
-    if (!matches(rule.condition)) {
+    if (!rule.after.empty() && std::ranges::count(rule.after, navigation_.rule()) == 0) return false;
+    bindings_.clear();
+    if (rule.binds_position) bindings_.emplace_back(position_->values("core"));
+    if (!match(rule.condition, content_, Reach::activated, bindings_, options_.cancel)) {
       refusals_.emplace_back(&rule, "");
       return false;
     }
@@ -222,6 +227,7 @@ class Motor {
   Lexicaliser lexicaliser_;
   Bindings bindings_;
 
+  Concept* position_ = nullptr;
   bool is_thinking_ = true;
   bool wants_to_think_ = false;
   const Rule* last_rule_ = nullptr;
@@ -233,9 +239,9 @@ class Motor {
 
 }  // namespace
 
-Utterance say_sentence(const Program& program, Navigation& navigation, const Sentence& sentence,
-                       const SpeakOptions& options) {
-  return Motor(program, navigation, sentence, options).run();
+Utterance say_sentence(const Program& program, const words::Vocabulary* heard_with, Navigation& navigation,
+                       const Sentence& sentence, const SpeakOptions& options) {
+  return Motor(program, heard_with, navigation, sentence, options).run();
 }
 
 }  // namespace proplet::speaking

@@ -5,14 +5,11 @@
 #include <absl/container/flat_hash_map.h>
 
 #include "lang/grammar/compiled.hpp"
-
-namespace re2 {
-class RE2;
-}  // namespace re2
+#include "lang/words/vocabulary.hpp"
 
 namespace proplet::speaking {
 
-using Regex = std::shared_ptr<const re2::RE2>;
+using grammar::Regex;
 
 struct Item {
   enum class Kind { constant, any, variable, ellipsis, sequence };
@@ -79,6 +76,7 @@ struct Function {
   std::string name;
   grammar::Line line;
   bool is_table = false;
+  bool is_inflection = false;  // the vocabulary has its forms
   std::size_t parameters = 0;
   std::vector<Case> cases{};
   absl::flat_hash_map<std::string, Form> entries{};
@@ -93,6 +91,8 @@ struct Rule {
   };
   std::string name;
   Condition condition{};
+  bool binds_position = false;       // variable 0 is the proplet at which LA-think stands
+  std::vector<std::string> after{};  // the think rules, one of which must have come last; none for any
   std::vector<Form> words{};
   std::vector<Mark> marks{};
   bool activates_think = false;
@@ -121,6 +121,7 @@ struct Orthography {
 
 struct Program {
   std::optional<Grammar> think;
+  std::shared_ptr<const words::Vocabulary> vocabulary;
   std::vector<State> starts;
   std::vector<Rule> rules;
   std::vector<State> finals;

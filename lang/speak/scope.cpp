@@ -1,7 +1,6 @@
 #include "lang/speak/scope.hpp"
 
 #include <fmt/core.h>
-#include <re2/re2.h>
 
 #include <algorithm>
 #include <span>
@@ -19,7 +18,7 @@ constexpr std::size_t max_scope_size = 500;
 constexpr std::size_t max_call_nesting = 32;
 
 bool may_be_read(std::string_view attribute) {
-  constexpr std::array<std::string_view, 5> built_in = {"core", "kind", "prn", "area", "mode"};
+  constexpr std::array<std::string_view, 6> built_in = {"core", "kind", "prn", "area", "mode", "subject"};
   return std::ranges::count(built_in, attribute) > 0 ||
          (attribute != "sur" && !spelling::is_reserved(attribute));
 }
@@ -89,7 +88,10 @@ class FormReader {
     Form call{Form::Kind::call, {}, function_named(word)};
     while (!take(")")) call.parts.push_back(read_join(depth + 1));
     const Function& function = functions_.functions[call.index];
-    if (!function.is_table && call.parts.size() != function.parameters) {
+    if (function.is_inflection && (call.parts.empty() || call.parts.size() > 2))
+      line_.fail(word,
+                 fmt::format("{} takes a word, and perhaps a value that asks for its variant", word.text));
+    if (!function.is_table && !function.is_inflection && call.parts.size() != function.parameters) {
       line_.fail(word, fmt::format("the number of arguments of {} is {}, not {}", word.text,
                                    function.parameters, call.parts.size()));
     }
@@ -114,15 +116,6 @@ class FormReader {
 };
 
 }  // namespace
-
-Regex compile_regex(const syntax::SourceText& source, syntax::Span span, const std::string& text,
-                    bool ignore_case) {
-  RE2::Options options(RE2::Quiet);
-  options.set_case_sensitive(!ignore_case);
-  auto regex = std::make_shared<const RE2>(text, options);
-  if (!regex->ok()) source.fail(span, "this regular expression is faulty: " + regex->error());
-  return regex;
-}
 
 std::size_t Scope::variable(const std::string& name) {
   if (binds_) bound_.insert(name);
@@ -153,7 +146,7 @@ Item Scope::read_item(const syntax::SourceText& source, const syntax::Item& writ
     if (atom.kind == AtomKind::word || atom.kind == AtomKind::quoted) {
       item.texts.push_back(atom.text);
     } else if (atom.kind == AtomKind::regex) {
-      item.regexes.push_back(compile_regex(source, atom.span, atom.text, atom.ignore_case));
+      item.regexes.push_back(grammar::compile_regex(source, atom.span, atom.text, atom.ignore_case));
     } else if (atom.kind == AtomKind::gap) {
       item.gap = true;
     } else if (written.alternatives.size() > 1) {

@@ -53,7 +53,4 @@ class Scope {
   std::size_t size_ = 0;
 };
 
-Regex compile_regex(const syntax::SourceText& source, syntax::Span span, const std::string& text,
-                    bool ignore_case = false);
-
 }  // namespace proplet::speaking

@@ -32,6 +32,7 @@ Grammar think_grammar_of(const Grammar& grammar, const SpeakOptions& options) {
 
 Speaker::Speaker(const Snapshot& snapshot, const Grammar& grammar, SpeakOptions options)
     : snapshot_(snapshot),
+      given_(grammar),
       grammar_(speak_grammar_of(grammar)),
       options_(std::move(options)),
       navigation_(snapshot, think_grammar_of(grammar_, options_),
@@ -39,7 +40,8 @@ Speaker::Speaker(const Snapshot& snapshot, const Grammar& grammar, SpeakOptions 
 
 Utterance Speaker::say(const Sentence& sentence) {
   options_.cancel.throw_if_cancelled();
-  return speaking::say_sentence(program_of(grammar_), navigation_, sentence, options_);
+  return speaking::say_sentence(program_of(grammar_), Compiled::of(given_).vocabulary.get(), navigation_,
+                                sentence, options_);
 }
 
 void Speaker::say_all(std::string_view query, const std::function<void(const Utterance&)>& listen) {

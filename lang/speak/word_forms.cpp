@@ -76,13 +76,25 @@ std::optional<std::string> Lexicaliser::call(const Form& form, const Bindings& b
                     fmt::format("functions call each other more than {} deep", max_call_depth)));
   }
   failure_.clear();
-  std::optional<std::string> result =
-      function.is_table ? look_up(function, text_of(arguments)) : try_cases(function, arguments);
+  std::optional<std::string> result = function.is_inflection ? inflect(function, arguments)
+                                      : function.is_table    ? look_up(function, text_of(arguments))
+                                                             : try_cases(function, arguments);
   --depth_;
   // The innermost failure tells most.
   if (!result && failure_.empty())
     failure_ = fmt::format("{} has no form for '{}'", function.name, text_of(arguments));
   return result;
+}
+
+std::optional<std::string> Lexicaliser::inflect(const Function& function, const Bindings& arguments) const {
+  const words::Vocabulary* vocabulary = heard_with_;
+  if (vocabulary == nullptr || vocabulary->find_inflection(function.name) == nullptr)
+    vocabulary = program_.vocabulary.get();
+  const std::span all(arguments);
+  const std::vector<std::string> forms =
+      vocabulary->forms(*vocabulary->find_inflection(function.name), text_of(all.first(1)));
+  if (forms.empty()) return std::nullopt;
+  return forms[forms.size() > 1 && !text_of(all.subspan(1)).empty() ? 1 : 0];
 }
 
 std::optional<std::string> Lexicaliser::try_cases(const Function& function, const Bindings& arguments) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "lang/grammar/compiled.hpp"
 #include "query/statements/think_run.hpp"
 
@@ -22,11 +24,6 @@ syntax::RuleSlot read_slot(const Line& line, std::size_t index, bool needs_attri
   }
   line.expect_end(index + 1);
   return {side == "nw", attribute};
-}
-
-bool is_word(const Line& line, std::size_t index, std::string_view word) {
-  return index < line.tokens.size() && line.tokens[index].kind == Token::Kind::word &&
-         line.tokens[index].text == word;
 }
 
 syntax::Pattern read_pattern(const Line& line, std::size_t index) {
@@ -56,21 +53,29 @@ ThinkGrammar::Rule read_rule(const Rule& written) {
     if (keyword == "ss") {
       rule.start = read_pattern(line, 1);
     } else if (keyword == "nw") {
-      rule.next_is_new = is_word(line, 1, "new");
+      rule.next_is_new = line.has_word(1, "new");
       rule.next = read_pattern(line, rule.next_is_new ? 2 : 1);
+    } else if (keyword == "once") {
+      line.expect_end(1);
+      rule.once = true;
     } else if (keyword == "output") {
       rule.output = read_slot(line, 1, false);
-    } else if (keyword == "activate" && is_word(line, 1, "speak")) {
+    } else if (keyword == "activate" && line.has_word(1, "speak")) {
       line.expect_end(2);
       rule.activates_speech = true;
     } else {
       line.fail(line.tokens.front(),
-                "expected ss, nw, mark, end-mark, output or activate speak in a think rule");
+                "expected ss, nw, once, mark, end-mark, output or activate speak in a think rule");
     }
   }
   for (const std::string_view needed : {"ss", "nw", "output"}) {
-    if (!seen.contains(needed)) head.fail(fmt::format("the rule {} has no {} line", written.name, needed));
+    const bool stays = needed != "ss" && rule.once && !rule.next;
+    if (!seen.contains(needed) && !stays)
+      head.fail(fmt::format("the rule {} has no {} line", written.name, needed));
   }
+  const auto is_of_next = [](const ThinkGrammar::Mark& mark) { return mark.slot.of_next; };
+  if (!rule.next && (rule.output.of_next || std::ranges::any_of(rule.marks, is_of_next)))
+    head.fail(fmt::format("the rule {} has no nw line", written.name));
   return rule;
 }
 

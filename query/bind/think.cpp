@@ -314,7 +314,8 @@ engine::ThinkProgram bind_think(const syntax::ThinkGrammar& grammar, const Param
     RuleBinder binder(grammar, *rule.source, own, context);
     engine::ThinkRule& bound = program.rules.emplace_back();
     binder.add_start(rule.start);
-    bound.next = binder.add_next(rule.next, rule.next_is_new);
+    if (rule.next) bound.next = binder.add_next(*rule.next, rule.next_is_new);
+    bound.once = rule.once;
     for (const syntax::ThinkGrammar::Mark& mark : rule.marks) bound.marks.push_back(binder.bind_mark(mark));
     bound.output = binder.add_output(rule.output);
     bound.match = binder.finish();

@@ -36,13 +36,19 @@ std::string json(std::string_view text) {
   return spelt + '"';
 }
 
-std::vector<std::string> spelt_proplets(const Parse& parse) {
+std::vector<std::string> spelt_proplets(const Parse& parse, std::size_t reading) {
   std::vector<std::string> proplets;
   if (!parse.ok()) return proplets;
-  for (const Sentence& sentence : parse.readings.front()) {
+  for (const Sentence& sentence : parse.readings[reading]) {
     for (const Proplet& proplet : sentence.proplets) proplets.push_back(to_string(proplet));
   }
   return proplets;
+}
+
+std::string json_proplets(const Parse& parse, std::size_t reading) {
+  std::vector<std::string> proplets = spelt_proplets(parse, reading);
+  for (std::string& proplet : proplets) proplet = json(proplet);
+  return fmt::format("[{}]", fmt::join(proplets, ","));
 }
 
 /// Takes TEXT, or each line of standard input, and goes on after a bad one.
@@ -85,7 +91,7 @@ class Hearing : public Action {
   virtual void print(const Parse& /*parse*/) {}
   virtual void finish() {}
 
-  HearOptions options_;
+  HearOptions options_{.max_readings = 1};
 
  private:
   void show(const DerivationStep& step) const {
@@ -104,12 +110,14 @@ class Hearing : public Action {
     }
     std::ostream& out = standard_output();
     if (is_jsonl_) {
-      std::vector<std::string> proplets = spelt_proplets(result);
-      for (std::string& proplet : proplets) proplet = json(proplet);
-      out << fmt::format(R"({{"input":{},"ok":{},{}"readings":{},"proplets":[{}]}})", json(input),
-                         result.ok(),
-                         result.refusal ? "\"error\":" + json(result.refusal->message) + ',' : "",
-                         result.reading_count, fmt::join(proplets, ","))
+      std::vector<std::string> others;
+      for (std::size_t reading = 1; reading < result.readings.size(); ++reading)
+        others.push_back(json_proplets(result, reading));
+      out << fmt::format(
+                 R"({{"input":{},"ok":{},{}"readings":{},"proplets":{}{}}})", json(input), result.ok(),
+                 result.refusal ? "\"error\":" + json(result.refusal->message) + ',' : "",
+                 result.reading_count, json_proplets(result, 0),
+                 others.empty() ? "" : fmt::format(R"(,"other_readings":[{}])", fmt::join(others, ",")))
           << '\n';
     } else if (result.ok()) {
       print(result);
@@ -127,18 +135,31 @@ class Hearing : public Action {
 };
 
 class ParseText final : public Hearing {
+  void declare(Arguments& arguments) override {
+    Hearing::declare(arguments);
+    arguments.flag("--all", "Show every reading, the best first", shows_all_);
+  }
+
   Parse derive(const Grammar& grammar, const std::string& input) override {
+    if (shows_all_) options_.max_readings = SIZE_MAX;
     return parse(grammar, input, options_);
   }
 
   void print(const Parse& parse) override {
     std::ostream& out = standard_output();
     if (std::exchange(has_printed_, true) && !options_.trace) out << '\n';
-    if (parse.reading_count > 1)
-      out << "-- the first of " << quantity(parse.reading_count, "reading") << '\n';
-    for (const std::string& proplet : spelt_proplets(parse)) out << proplet << '\n';
+    for (std::size_t reading = 0; reading < parse.readings.size(); ++reading) {
+      if (parse.reading_count > 1 && shows_all_) {
+        out << fmt::format("{}-- reading {} of {}\n", reading > 0 ? "\n" : "", reading + 1,
+                           parse.reading_count);
+      } else if (parse.reading_count > 1) {
+        out << "-- the first of " << quantity(parse.reading_count, "reading") << '\n';
+      }
+      for (const std::string& proplet : spelt_proplets(parse, reading)) out << proplet << '\n';
+    }
   }
 
+  bool shows_all_ = false;
   bool has_printed_ = false;
 };
 
@@ -174,18 +195,18 @@ class HearText final : public Hearing {
 }  // namespace
 
 Command parse_command() {
-  return {"parse",
-          "Derive the proplets of a text, and store nothing",
-          {"parse --grammar hear2 'The old car hit a tree.'", "parse --grammar abc --trace 'a a b b c c'",
-           "parse --grammar mine.lag --format jsonl < sentences.txt"},
-          std::make_shared<ParseText>()};
+  return {
+      "parse",
+      "Derive the proplets of a text, and store nothing",
+      {"parse 'The dog which saw Mary quickly barked.' --all", "parse --grammar abc --trace 'a a b b c c'",
+       "parse --grammar mine.lag --format jsonl < sentences.txt"},
+      std::make_shared<ParseText>()};
 }
 
 Command hear_command() {
   return {"hear",
           "Parse a text, and store its proplets",
-          {"hear bank --grammar hear1 'Julia sleeps. John sings.'",
-           "hear bank --grammar hear2 --doc story < story.txt"},
+          {"hear bank 'Julia sleeps. John sings.'", "hear bank --grammar hear2 --doc story < story.txt"},
           std::make_shared<HearText>()};
 }
 

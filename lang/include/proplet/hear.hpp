@@ -26,7 +26,7 @@ struct DerivationStep {
 std::string to_string(const DerivationStep& step);
 
 struct Refusal {
-  enum class Cause { unknown_word, no_rule, incomplete, too_ambiguous };
+  enum class Cause { unknown_word, no_rule, incomplete, too_ambiguous, too_long };
   /// A rule that could have applied, with the first few words that it would have taken.
   struct Continuation {
     std::string rule;
@@ -41,15 +41,17 @@ struct Refusal {
 };
 
 struct HearOptions {
-  std::size_t max_branches = 1000;  // input that needs more at one word is refused
+  std::size_t max_branches =
+      1000;  // at one word; beyond it a ranked grammar drops the worst, and another refuses
+  std::size_t max_readings = 1000;  // that Parse::readings holds
   std::string document{};           // that hear() continues; by default, the running one
   CancelToken cancel{};
   std::function<void(const DerivationStep&)> trace{};
 };
 
 struct Parse {
-  /// Each is the whole text, in the order of the grammar's entries and packages. They differ only in the last
-  /// sentence, as a sentence keeps just its first reading once the next begins.
+  /// Each is the whole text: the cheapest first, else in the order of the grammar's entries and packages.
+  /// They differ only in the last sentence, as a sentence keeps just its first reading once the next begins.
   std::vector<std::vector<Sentence>> readings{};
   std::uint64_t reading_count = 0;  // with those of earlier sentences multiplied in, up to 2^53
   std::optional<Refusal> refusal{};

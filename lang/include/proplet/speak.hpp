@@ -33,7 +33,7 @@ struct Utterance {
 /// Says the sentences of a snapshot, which it keeps alive. One thread at a time.
 class Speaker {
  public:
-  /// Takes a speak grammar, or a hear grammar that names one.
+  /// Takes a speak grammar, or a hear grammar that names one and lends it its word forms.
   Speaker(const Snapshot& snapshot, const Grammar& grammar, SpeakOptions options = {});
 
   /// The sentence must have been read from the snapshot.
@@ -43,6 +43,7 @@ class Speaker {
 
  private:
   Snapshot snapshot_;
+  Grammar given_;
   Grammar grammar_;
   SpeakOptions options_;
   Navigation navigation_;

@@ -1,0 +1,19 @@
+# Compiles WordNet into one searchable text, and links that into `target`.
+function(proplet_embed_wordnet target)
+  find_path(PROPLET_WORDNET cntlist.rev PATHS /usr/share/wordnet /usr/local/share/wordnet ENV WNSEARCHDIR
+    DOC "The folder of WordNet 3's database files (Debian: wordnet-base)" REQUIRED)
+  add_executable(proplet_compile_wordnet words/compile_wordnet_main.cpp)
+  target_compile_features(proplet_compile_wordnet PRIVATE cxx_std_20)
+  proplet_warnings(proplet_compile_wordnet)
+
+  set(text ${CMAKE_CURRENT_BINARY_DIR}/wordnet.txt)
+  add_custom_command(OUTPUT ${text} COMMAND proplet_compile_wordnet ${PROPLET_WORDNET} ${text}
+    DEPENDS proplet_compile_wordnet ${PROPLET_WORDNET}/cntlist.rev COMMENT "Compiling WordNet" VERBATIM)
+
+  # The assembler takes the file in as it is. A compiler cache cannot see that, so the source names a digest.
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/wordnet.cpp)
+  set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embed_wordnet.cmake)
+  add_custom_command(OUTPUT ${source} COMMAND ${CMAKE_COMMAND} -DTEXT=${text} -DOUTPUT=${source} -P ${script}
+    DEPENDS ${text} ${script} VERBATIM)
+  target_sources(${target} PRIVATE ${source})
+endfunction()

@@ -1,0 +1,46 @@
+#pragma once
+
+// From a surface to its readings: the grammar's own entries, then the forms of its open classes.
+
+#include <absl/container/node_hash_map.h>
+
+#include "lang/hear/program.hpp"
+
+namespace proplet::hearing {
+
+struct Reading {
+  Node node;
+  int cost = 0;
+  std::size_t words = 1;    // that it covers
+  bool only_first = false;  // it was found by lowering a capital
+  /// For each package that has met this reading, the rules whose nw pattern it may fit.
+  mutable absl::flat_hash_map<const Package*, Package> fitting{};
+};
+
+/// It remembers what it has looked up, so it serves one thread.
+class Lexicon {
+ public:
+  Lexicon(const Program& program, Symbols& symbols) : program_(program), symbols_(symbols) {}
+
+  /// Of the first word, and of the entries of several words that start there. They last as long as this does.
+  std::vector<const Reading*> look_up(Words words, bool is_first);
+
+ private:
+  using Readings = std::vector<Reading>;
+
+  Readings readings_of(const std::string& surface, bool is_first);
+  /// Returns whether there were any.
+  bool add_entries(const std::string& spelling, Readings& readings) const;
+  /// Returns whether one of them is an inflected form.
+  bool add_known(const std::string& spelling, Readings& readings);
+  void add_guessed(const std::string& spelling, Readings& readings);
+  void add_open(const OpenClass& open, const words::Analysis& analysis, const std::string& surface, int cost,
+                Readings& readings);
+  [[nodiscard]] Reading reading_of(Node node, int cost) const;
+
+  const Program& program_;
+  Symbols& symbols_;
+  absl::node_hash_map<std::pair<std::string, bool>, Readings> known_;  // by surface, and whether it is first
+};
+
+}  // namespace proplet::hearing

@@ -1,0 +1,168 @@
+// Run by the build: turns WordNet's database files into the text that dictionary.hpp describes.
+// Usage: compile_wordnet FOLDER OUTPUT
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <fstream>
+#include <iostream>
+#include <map>
+#include <set>
+#include <sstream>
+#include <string>
+#include <vector>
+
+namespace {
+
+struct WordClass {
+  const char* name;
+  char digit;  // in a sense key
+};
+constexpr std::array<WordClass, 4> word_classes = {
+    {{"noun", '1'}, {"verb", '2'}, {"adj", '3'}, {"adv", '4'}}};
+
+// WordNet's lexicographer files, by number.
+constexpr std::array fields = {"adj.all",          "adj.pert",           "adv.all",
+                               "noun.Tops",        "noun.act",           "noun.animal",
+                               "noun.artifact",    "noun.attribute",     "noun.body",
+                               "noun.cognition",   "noun.communication", "noun.event",
+                               "noun.feeling",     "noun.food",          "noun.group",
+                               "noun.location",    "noun.motive",        "noun.object",
+                               "noun.person",      "noun.phenomenon",    "noun.plant",
+                               "noun.possession",  "noun.process",       "noun.quantity",
+                               "noun.relation",    "noun.shape",         "noun.state",
+                               "noun.substance",   "noun.time",          "verb.body",
+                               "verb.change",      "verb.cognition",     "verb.communication",
+                               "verb.competition", "verb.consumption",   "verb.contact",
+                               "verb.creation",    "verb.emotion",       "verb.motion",
+                               "verb.perception",  "verb.possession",    "verb.social",
+                               "verb.stative",     "verb.weather",       "adj.ppl"};
+
+struct Entry {
+  unsigned count = 0;
+  std::map<std::string, unsigned> weights_by_marks;
+  std::set<std::string> forms;
+};
+using Key = std::pair<std::string, std::string>;  // word and class
+
+std::ifstream open(const std::string& path) {
+  std::ifstream file(path);
+  if (!file) throw std::runtime_error("cannot read " + path);
+  return file;
+}
+
+std::string lower(std::string word) {
+  for (char& c : word) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  return word;
+}
+
+std::string two_digits(std::size_t number) { return (number < 10 ? "0" : "") + std::to_string(number); }
+
+class Compiler {
+ public:
+  explicit Compiler(const std::string& folder) {
+    read_counts(open(folder + "/cntlist.rev"));
+    for (const WordClass& word_class : word_classes) {
+      std::ifstream synsets = open(folder + "/data." + word_class.name);
+      // The licence at the top is indented.
+      for (std::string line; std::getline(synsets, line);) {
+        if (!line.starts_with(' ')) read_synset(std::istringstream(line), word_class);
+      }
+      read_forms(open(folder + "/" + word_class.name + ".exc"), word_class.name);
+    }
+  }
+
+  [[nodiscard]] std::set<std::string> lines() const {
+    std::set<std::string> lines;
+    for (const auto& [key, entry] : entries_) {
+      std::string line = key.first + '\t' + key.second + '\t' + std::to_string(entry.count) + '\t';
+      for (const auto& [marks, weight] : entry.weights_by_marks)
+        line += std::to_string(weight) + ':' + marks + ' ';
+      line += '\t';
+      for (const std::string& form : entry.forms) {
+        line += form + ' ';
+        lines.insert(form + "\t>" + key.second + '\t' + key.first);
+      }
+      lines.insert(line);
+    }
+    return lines;
+  }
+
+ private:
+  void read_counts(std::ifstream file) {
+    std::string key;
+    for (unsigned sense = 0, count = 0; file >> key >> sense >> count;) {
+      const std::size_t digit = key.find('%') + 1;
+      if (key[digit] == '5') key[digit] = '3';  // a satellite is an adjective
+      counts_[key.substr(0, digit + std::string_view("1:05:00").size())] += count;
+    }
+  }
+
+  void read_synset(std::istringstream line, const WordClass& word_class) {
+    std::string skipped;
+    std::size_t field = 0;
+    std::size_t size = 0;
+    line >> skipped >> field >> skipped >> std::hex >> size;
+    std::vector<std::pair<std::string, std::size_t>> members(size);
+    for (auto& [word, id] : members) line >> word >> id;
+    bool is_instance = false;
+    line >> std::dec >> size;
+    for (std::string pointer; size > 0; --size) {
+      line >> pointer >> skipped >> skipped >> skipped;
+      is_instance |= pointer == "@i";
+    }
+    std::vector<std::string> marks(members.size(), fields.at(field));
+    if (word_class.digit == '2') line >> size;
+    for (std::size_t frame = 0, member = 0; size > 0; --size) {
+      line >> skipped >> std::dec >> frame >> std::hex >> member;
+      for (std::size_t i = 0; i < members.size(); ++i) {
+        if (member == 0 || member == i + 1) marks[i] += ',' + std::to_string(frame);
+      }
+    }
+    if (!line) throw std::runtime_error("cannot understand the line: " + line.str());
+
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      const std::string word = members[i].first.substr(0, members[i].first.find('('));
+      if (word.find('_') != std::string::npos) continue;
+      const auto counted = counts_.extract(lower(word) + '%' + word_class.digit + ':' + two_digits(field) +
+                                           ':' + two_digits(members[i].second));
+      const unsigned count = counted ? counted.mapped() : 0;
+      Entry& entry = entries_[{word, is_instance ? "name" : word_class.name}];
+      entry.count += count;
+      // A sense that was never seen still counts for a little.
+      if (word_class.digit <= '2' && !is_instance) entry.weights_by_marks[marks[i]] += 3 * count + 1;
+    }
+  }
+
+  void read_forms(std::ifstream file, const std::string& word_class) {
+    for (std::string line; std::getline(file, line);) {
+      std::istringstream words(line);
+      std::string form;
+      words >> form;
+      for (std::string word; words >> word;) {
+        const auto entry = entries_.find({word, word_class});
+        if (entry != entries_.end() && form != word && form.find('_') == std::string::npos)
+          entry->second.forms.insert(form);
+      }
+    }
+  }
+
+  std::map<std::string, unsigned> counts_;  // by the start of the sense key
+  std::map<Key, Entry> entries_;
+};
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  try {
+    if (argc != 3) throw std::runtime_error("usage: compile_wordnet FOLDER OUTPUT");
+    const std::set<std::string> lines = Compiler(argv[1]).lines();
+    std::ofstream out(argv[2], std::ios::binary);
+    for (const std::string& line : lines) out << line << '\n';
+    if (!out.flush()) throw std::runtime_error(std::string("cannot write ") + argv[2]);
+    return 0;
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}
