@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "storage/text.hpp"
 
@@ -11,9 +12,10 @@ namespace proplet::hearing {
 namespace {
 
 /// Two for each halving of the count. The cap keeps a rare use within reach.
-int cost_of(std::uint32_t count, std::uint32_t highest) {
-  constexpr double most = 10;
-  return static_cast<int>(std::lround(std::min(most, 2 * std::log2((highest + 2.0) / (count + 2.0)))));
+int cost_of(const words::Analysis& analysis, std::uint32_t highest) {
+  const double most = analysis.is_listed ? 2 : 10;
+  return static_cast<int>(
+      std::lround(std::min(most, 2 * std::log2((highest + 2.0) / (analysis.count + 2.0)))));
 }
 
 void add_value(Node& node, Attribute attribute, const Term& term) {
@@ -60,49 +62,57 @@ std::vector<const Reading*> Lexicon::look_up(Words words, bool is_first) {
 }
 
 Lexicon::Readings Lexicon::readings_of(const std::string& surface, bool is_first) {
-  Readings readings;
-  const bool is_phrase = surface.find(' ') != std::string::npos;
-  const bool is_closed = add_entries(surface, readings);
-  if (!is_phrase && (!is_closed || program_.ambiguous_words.contains(surface))) add_known(surface, readings);
-  for (const Shape& shape : program_.shapes) {
-    if (is_closed || is_phrase || !RE2::FullMatch(surface, *shape.regex)) continue;
-    const std::optional<Term> form = Term{.symbol = symbols_.intern(surface)};
-    for (const Node& shell : shape.shells) readings.push_back(reading_of(filled(shell, {&form, 1}), 0));
-  }
-
+  const Capitals& capitals = program_.capitals;
   const std::string lower = text::lower(surface);
-  const std::size_t as_written = readings.size();
-  bool is_surely_common = false;
-  if (lower != surface && program_.capitals.lowers_first_word &&
-      !(is_closed && !is_first && program_.is_ranked())) {
-    is_surely_common = add_entries(lower, readings);
-    if (!is_phrase && (!is_surely_common || program_.ambiguous_words.contains(lower)))
-      is_surely_common |= add_known(lower, readings);
-  }
-  const bool is_common = readings.size() > as_written;
-  const bool is_capitalised = starts_with_capital(surface, lower);
-  if (readings.empty() && !is_phrase && (is_first || !is_capitalised)) add_guessed(lower, readings);
-  for (Reading& reading : std::span(readings).subspan(as_written)) {
-    reading.only_first = lower != surface && !program_.capitals.cost_within;
-    // A guess at a capitalised word comes second to its being a name.
-    if (lower != surface && (!is_first || !is_common))
-      reading.cost += program_.capitals.cost_within.value_or(0);
-  }
+  const bool is_phrase = surface.find(' ') != std::string::npos;
+  Readings readings;
+  const Found as_written = add_spelling(surface, readings);
 
-  const std::string& names = program_.capitals.name_class;
-  const bool may_be_name = is_capitalised && !is_closed && !is_phrase && !(is_first && is_surely_common);
-  if (may_be_name && !names.empty() && program_.vocabulary->analyse(surface, names, nullptr).empty()) {
-    for (const OpenClass& open : program_.open_classes) {
-      if (open.word_class != names || open.inflection != nullptr) continue;
-      add_open(open, {names, surface}, surface, is_first && is_common ? program_.capitals.name_cost : 0,
-               readings);
-    }
-  }
-  if (program_.is_ranked()) {
-    for (Reading& reading : readings)
-      reading.node.edit(sur_attribute).assign({.symbol = symbols_.intern(surface)});
+  Readings lowered;
+  Found in_lower_case;
+  if (lower != surface && capitals.lowers_first_word &&
+      (is_first || !as_written.is_closed || !capitals.cost_within))
+    in_lower_case = add_spelling(lower, lowered);
+  const bool is_capitalised = starts_with_capital(surface, lower) && !as_written.is_closed && !is_phrase;
+  // Where a sentence starts, a capital says little: "Him" and "Dogs" are no names, though "Spot" may be.
+  const bool is_common = is_first && (in_lower_case.is_closed || in_lower_case.is_inflected);
+  const auto is_name = [&](const Reading& reading) {
+    return !capitals.name_class.empty() && reading.word_class == capitals.name_class;
+  };
+  if (is_capitalised && is_common) std::erase_if(readings, std::not_fn(is_name));
+  if (is_capitalised && !is_common && std::ranges::none_of(readings, is_name))
+    add_name(surface, is_first && !lowered.empty() ? capitals.name_cost : 0, readings);
+
+  const bool is_unknown = !as_written.is_known && lowered.empty() && !is_phrase;
+  if (is_unknown && (is_first || !is_capitalised)) add_guessed(lower, is_capitalised, lowered);
+  for (Reading& reading : lowered) {
+    reading.only_first = lower != surface && !capitals.cost_within;
+    if (lower != surface && (!is_first || is_unknown)) reading.cost += capitals.cost_within.value_or(0);
+    if (program_.is_ranked()) reading.node.edit(sur_attribute).assign({.symbol = symbols_.intern(surface)});
+    readings.push_back(std::move(reading));
   }
   return readings;
+}
+
+Lexicon::Found Lexicon::add_spelling(const std::string& spelling, Readings& readings) {
+  Found found{.is_closed = add_entries(spelling, readings)};
+  if (spelling.find(' ') == std::string::npos &&
+      (!found.is_closed || program_.ambiguous_words.contains(spelling)))
+    found.is_inflected = add_known(spelling, readings);
+  found.is_known = !readings.empty();
+  for (const Shape& shape : program_.shapes) {
+    if (found.is_closed || !RE2::FullMatch(spelling, *shape.regex)) continue;
+    const std::optional<Term> form = Term{.symbol = symbols_.intern(spelling)};
+    for (const Node& shell : shape.shells) readings.push_back(reading_of(filled(shell, {&form, 1}), 0));
+  }
+  return found;
+}
+
+void Lexicon::add_name(const std::string& surface, int cost, Readings& readings) {
+  for (const OpenClass& open : program_.open_classes) {
+    if (open.word_class == program_.capitals.name_class && open.inflection == nullptr)
+      add_open(open, {open.word_class, surface}, surface, cost, readings);
+  }
 }
 
 Reading Lexicon::reading_of(Node node, int cost) const {
@@ -135,14 +145,15 @@ bool Lexicon::add_known(const std::string& spelling, Readings& readings) {
   }
   bool is_inflected = false;
   for (const auto& [open, analysis] : found) {
-    add_open(*open, analysis, spelling, cost_of(analysis.count, highest), readings);
+    add_open(*open, analysis, spelling, cost_of(analysis, highest), readings);
     is_inflected |= analysis.word != spelling && analysis.count > 0;
   }
   return is_inflected;
 }
 
-void Lexicon::add_guessed(const std::string& spelling, Readings& readings) {
+void Lexicon::add_guessed(const std::string& spelling, bool only_inflected, Readings& readings) {
   for (const OpenClass& open : program_.open_classes) {
+    if (only_inflected && open.inflection == nullptr) continue;
     if (const auto analysis = program_.vocabulary->guess(spelling, open.word_class, open.inflection))
       add_open(open, *analysis, spelling, 0, readings);
   }
@@ -163,6 +174,7 @@ void Lexicon::add_open(const OpenClass& open, const words::Analysis& analysis, c
       if (program_.rare_attribute) add_value(node, *program_.rare_attribute, word(trait->name));
     }
     readings.push_back(reading_of(std::move(node), cost));
+    readings.back().word_class = open.word_class;
   }
 }
 

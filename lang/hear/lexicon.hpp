@@ -11,8 +11,9 @@ namespace proplet::hearing {
 struct Reading {
   Node node;
   int cost = 0;
-  std::size_t words = 1;    // that it covers
-  bool only_first = false;  // it was found by lowering a capital
+  std::size_t words = 1;          // that it covers
+  std::string_view word_class{};  // if it is of an open one
+  bool only_first = false;        // it was found by lowering a capital
   /// For each package that has met this reading, the rules whose nw pattern it may fit.
   mutable absl::flat_hash_map<const Package*, Package> fitting{};
 };
@@ -28,12 +29,20 @@ class Lexicon {
  private:
   using Readings = std::vector<Reading>;
 
+  struct Found {
+    bool is_closed = false;     // the grammar has an entry
+    bool is_known = false;      // that, or it is a form of a known word
+    bool is_inflected = false;  // of a word that is in use
+  };
+
   Readings readings_of(const std::string& surface, bool is_first);
+  Found add_spelling(const std::string& spelling, Readings& readings);
+  void add_name(const std::string& surface, int cost, Readings& readings);
   /// Returns whether there were any.
   bool add_entries(const std::string& spelling, Readings& readings) const;
   /// Returns whether one of them is an inflected form.
   bool add_known(const std::string& spelling, Readings& readings);
-  void add_guessed(const std::string& spelling, Readings& readings);
+  void add_guessed(const std::string& spelling, bool only_inflected, Readings& readings);
   void add_open(const OpenClass& open, const words::Analysis& analysis, const std::string& surface, int cost,
                 Readings& readings);
   [[nodiscard]] Reading reading_of(Node node, int cost) const;

@@ -40,6 +40,9 @@ void read_orthography(const Line& line, Orthography& orthography) {
       (keyword == "no-space-before" ? orthography.no_space_before : orthography.no_space_after)
           .insert(word.text);
     }
+  } else if (keyword == "join") {
+    orthography.joined.emplace(line.text(1, "two words, as in: join can not"), line.text(2, "a second word"));
+    end = 3;
   } else if (keyword == "before") {
     Regex next_word = line.regex(1);
     const std::string& word = line.text(2, "a word, as in: before \"[aeiou].*\" a = an");
@@ -48,7 +51,7 @@ void read_orthography(const Line& line, Orthography& orthography) {
     end = 5;
   } else {
     line.fail(line.tokens.front(),
-              "expected separator, capitalise, no-space-before, no-space-after or before");
+              "expected separator, capitalise, no-space-before, no-space-after, join or before");
   }
   line.expect_end(end);
 }

@@ -116,6 +116,7 @@ struct Orthography {
   bool capitalises = false;
   std::set<std::string> no_space_before{};
   std::set<std::string> no_space_after{};
+  std::set<std::pair<std::string, std::string>> joined{};
   std::vector<Variant> variants{};
 };
 

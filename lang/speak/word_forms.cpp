@@ -139,7 +139,10 @@ std::string write_out(const std::vector<std::string>& words, const Orthography& 
                  RE2::FullMatch(words[i + 1], *candidate.next_word);
         });
     const std::string& word = variant == orthography.variants.end() ? words[i] : variant->form;
+    // An abbreviation's full stop also ends its sentence.
+    if (i > 0 && word == "." && orthography.no_space_before.contains(word) && line.ends_with('.')) continue;
     if (i > 0 && !orthography.no_space_before.contains(words[i]) &&
+        !orthography.joined.contains({words[i - 1], words[i]}) &&
         !orthography.no_space_after.contains(words[i - 1])) {
       line += orthography.separator;
     }

@@ -47,7 +47,8 @@ std::vector<std::string> Vocabulary::forms(const Inflection& inflection, const s
 }
 
 bool Vocabulary::is_known(const std::string& word, const std::string& word_class) const {
-  return dictionary_.find(word, word_class) || own_words_.contains(Key(word_class, word));
+  const Key key(word_class, word);
+  return own_words_.contains(key) || (dictionary_.find(word, word_class) && !omitted_words_.contains(key));
 }
 
 std::vector<Analysis> Vocabulary::candidates(const std::string& form, const std::string& word_class,
@@ -76,8 +77,10 @@ std::vector<Analysis> Vocabulary::candidates(const std::string& form, const std:
 }
 
 void Vocabulary::describe(Analysis& analysis) const {
-  if (const auto own = own_words_.find(Key(analysis.word_class, analysis.word)); own != own_words_.end())
+  if (const auto own = own_words_.find(Key(analysis.word_class, analysis.word)); own != own_words_.end()) {
     analysis.traits = own->second;
+    analysis.is_listed = true;
+  }
   const Dictionary::Entry entry =
       dictionary_.find(analysis.word, analysis.word_class).value_or(Dictionary::Entry());
   analysis.count = entry.count;

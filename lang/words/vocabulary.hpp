@@ -41,6 +41,7 @@ struct Analysis {
   std::string word;
   const Inflection* inflection = nullptr;  // null for the word as it is
   bool is_variant = false;                 // not the form that would be said first
+  bool is_listed = false;                  // by a `words` line, which makes it a usual use of the word
   std::uint32_t count = 0;
   std::vector<const Trait*> traits{};
   std::vector<const Trait*> rare_traits{};  // those of them that only unusual senses have
@@ -83,6 +84,7 @@ class Vocabulary {
   void read_irregular(const grammar::Declaration& declaration);
   void read_trait(const grammar::Line& line);
   void read_words(const grammar::Declaration& declaration);
+  void read_omitted(const grammar::Declaration& declaration);
   void read_guess(const grammar::Line& line);
   [[nodiscard]] std::vector<const Trait*> traits_named(const grammar::Line& line, std::size_t first) const;
 
@@ -95,6 +97,7 @@ class Vocabulary {
   std::vector<Inflection> inflections_;
   std::vector<Trait> traits_;
   absl::flat_hash_map<Key, std::vector<const Trait*>> own_words_;
+  absl::flat_hash_set<Key> omitted_words_;
   std::vector<Guess> guesses_;
 };
 

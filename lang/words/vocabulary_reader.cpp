@@ -43,8 +43,8 @@ Inflection::Way read_way(const Line& line) {
 }  // namespace
 
 bool Vocabulary::declares(std::string_view keyword) {
-  constexpr std::array<std::string_view, 6> keywords = {"dictionary", "inflect", "irregular",
-                                                        "trait",      "words",   "guess"};
+  constexpr std::array<std::string_view, 7> keywords = {"dictionary", "inflect", "irregular", "trait",
+                                                        "words",      "omit",    "guess"};
   return std::ranges::count(keywords, keyword) > 0;
 }
 
@@ -63,6 +63,7 @@ Vocabulary::Vocabulary(const grammar::Definition& definition) {
   for (const Declaration& declaration : definition.others) {
     if (declaration.head.keyword() == "irregular") read_irregular(declaration);
     if (declaration.head.keyword() == "words") read_words(declaration);
+    if (declaration.head.keyword() == "omit") read_omitted(declaration);
     if (declaration.head.keyword() == "guess") read_guess(declaration.head);
   }
 }
@@ -98,7 +99,8 @@ void Vocabulary::read_irregular(const Declaration& declaration) {
         if (std::ranges::count(words, word) == 0) words.push_back(word);
       }
       inflection.irregular_forms[word] = forms;
-      own_words_.try_emplace({inflection.word_class, word});
+      if (!dictionary_.find(word, inflection.word_class))
+        own_words_.try_emplace({inflection.word_class, word});
     }
     row.expect_end(columns.size() + 1);
   }
@@ -146,6 +148,15 @@ void Vocabulary::read_words(const Declaration& declaration) {
         if (std::ranges::count(traits, trait) == 0) traits.push_back(trait);
       }
     }
+  }
+}
+
+void Vocabulary::read_omitted(const Declaration& declaration) {
+  const std::string& word_class = declaration.head.text(1, "a word class");
+  declaration.head.expect_end(2);
+  for (const Line& line : declaration.body) {
+    for (std::size_t at = 0; at < line.tokens.size(); ++at)
+      omitted_words_.emplace(word_class, line.text(at, "a word"));
   }
 }
 
