@@ -20,4 +20,9 @@ ask 'Which adjectives go with which nouns?' \
   '[noun: $noun, mdr: $adj] [adj: $adj, rel: amod] count by $noun, $adj limit 5'
 ask 'Where does "eat" have no object?' '$v[verb: eat] not [head: $v, rel: obj] select $v.sent_id, $v.text'
 ask 'A concordance of "dog".' '[noun: dog]' kwic
+show 'Hear some English into another bank.' \
+  "proplet hear story 'The dogs which Mary fed barked. Bob ate an apple, Jim a pear, and Bill a peach.'"
+show 'The same queries work there.' "proplet query story '[verb: feed, arg: \$who #, mdd: \$whom]' --format table"
+show 'Change a core value.' "proplet query story '[noun: \$n, core: dog] set \$n.core = wolf'"
+show 'Speech comes from the proplets, not from the stored text.' 'proplet speak story'
 printf '\nGo on with docs/tutorial.md, or: build/proplet --help\n'

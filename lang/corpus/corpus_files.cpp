@@ -22,8 +22,8 @@ bool is_never_corpus(const fs::path& path) {
   const auto is_copy = [&](std::string_view ending) { return name.ends_with(ending); };
   const auto is_paper = [&](std::string_view start) { return name.starts_with(start); };
   return name.starts_with('.') || std::any_of(copies.begin(), copies.end(), is_copy) ||
-         (std::any_of(papers.begin(), papers.end(), is_paper) && !format_by_name(path) &&
-          !is_directory(path));
+         (std::any_of(papers.begin(), papers.end(), is_paper) &&
+          format_by_name(path).value_or(CorpusFormat::text) == CorpusFormat::text && !is_directory(path));
 }
 
 class Search {
@@ -45,7 +45,7 @@ class Search {
     } else {
       if (!options_.format && !format_by_name(path)) {
         TextInput input = TextInput::open(path, options_.encoding, {});
-        tell_format(input);
+        tell_format(input, options_);
       }
       files_.push_back({path, file_size(path)});
     }
@@ -60,15 +60,16 @@ class Search {
     passed_over_.clear();
     add_folder(folder);
     if (files_.size() == before) {
-      throw Error(ErrorKind::input,
-                  fmt::format("{}: the folder holds no corpus file (CoNLL-U, proplet notation or JSON Lines)",
-                              folder.string()));
+      throw Error(
+          ErrorKind::input,
+          fmt::format("{}: the folder holds no corpus file (CoNLL-U, proplet notation, JSON Lines or .txt)",
+                      folder.string()));
     }
     if (passed_over_.empty() || !options_.notice) return;
     const std::size_t others = passed_over_.size() - 1;
-    options_.notice(fmt::format("passed over {}{}: not CoNLL-U, proplet notation or JSON Lines",
-                                passed_over_.front().string(),
-                                others == 0 ? "" : fmt::format(" and {} more", others)));
+    options_.notice(
+        fmt::format("passed over {}{}: not CoNLL-U, proplet notation, JSON Lines or a text of its own",
+                    passed_over_.front().string(), others == 0 ? "" : fmt::format(" and {} more", others)));
   }
 
   void add_folder(const fs::path& folder) {
@@ -82,13 +83,22 @@ class Search {
       const fs::file_status status = fs::status(entry, leads_nowhere);
       if (is_directory(status)) {
         add_folder(entry);
-      } else if (format_by_name(entry) || (is_regular_file(status) && has_corpus_content(entry))) {
+      } else if (is_taken_by_name(entry) || (is_regular_file(status) && has_corpus_content(entry))) {
         if (!visited_.insert(canonical(entry)).second) continue;
         files_.push_back({entry, is_regular_file(status) ? std::optional(file_size(entry)) : std::nullopt});
       } else {
         passed_over_.push_back(entry);
       }
     }
+  }
+
+  /// A treebank often comes with its plain text beside it, which would double every count.
+  [[nodiscard]] bool is_taken_by_name(const fs::path& path) const {
+    const std::optional<CorpusFormat> format = format_by_name(path);
+    if (format != CorpusFormat::text) return format.has_value();
+    std::error_code ignored;
+    return options_.format.value_or(CorpusFormat::text) == CorpusFormat::text &&
+           !fs::exists(fs::path(path).replace_extension(".conllu"), ignored);
   }
 
   [[nodiscard]] bool has_corpus_content(const fs::path& path) const {

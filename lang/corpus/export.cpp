@@ -1,5 +1,6 @@
 #include <proplet/proplet.hpp>
 
+#include <algorithm>
 #include <ostream>
 
 #include "lang/corpus/format.hpp"
@@ -8,7 +9,23 @@
 namespace proplet {
 namespace {
 
+/// A line for each sentence: its text, or else its words.
+class TextWriter : public corpus::SentenceWriter {
+  void write(const Sentence& sentence, std::string& out) override {
+    std::string line(sentence.meta_value("text"));
+    const bool has_text = !line.empty();
+    for (const Proplet& proplet : sentence.proplets) {
+      const std::vector<Value>& surface = proplet.values("sur");
+      if (!has_text)
+        line.append(line.empty() ? "" : " ").append(surface.empty() ? proplet.core : surface.front().text);
+    }
+    std::ranges::replace(line, '\n', ' ');
+    out.append(line) += '\n';
+  }
+};
+
 std::unique_ptr<corpus::SentenceWriter> make_writer(const Snapshot& snapshot, const ExportOptions& options) {
+  if (options.format == CorpusFormat::text) return std::make_unique<TextWriter>();
   if (options.format == CorpusFormat::proplets) return corpus::make_proplets_writer(snapshot);
   if (options.format == CorpusFormat::jsonl) return corpus::make_jsonl_writer(snapshot);
   return corpus::make_conllu_writer(options.query.empty());

@@ -35,6 +35,9 @@ class LoadContext {
   /// Counts sentences that were appended in another way. Like append(), it reports progress, and throws
   /// if the load was cancelled.
   void count(std::uint64_t sentences, std::uint64_t proplets);
+  void count_unparsed() { ++summary_.unparsed_sentences; }
+  /// Where the counters of the hear grammar stood after the last plain text; empty before the first.
+  [[nodiscard]] std::vector<std::uint64_t>& last_counts() { return last_counts_; }
   /// Throws the sentence's error or, with skip_bad, counts, names and saves it.
   void reject(CorpusFormat format, const BadSentence& bad);
   void notice(const std::string& message) const;
@@ -57,12 +60,14 @@ class LoadContext {
   std::unordered_map<std::string, std::uint64_t> file_of_id_;  // the last file that began each document
   std::uint64_t repeated_ids_ = 0;
   std::uint64_t reported_proplets_ = 0;
+  std::vector<std::uint64_t> last_counts_;
   SkippedFiles skipped_;
 };
 
 void read_conllu(TextInput& input, LoadContext& context);
 void read_proplets(TextInput& input, LoadContext& context);
 void read_jsonl(TextInput& input, LoadContext& context);
+void read_text(TextInput& input, LoadContext& context);
 
 /// Spells sentences in one format. They come in the bank's order, and may be only some of them.
 class SentenceWriter {

@@ -62,6 +62,7 @@ std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
   if (extension == ".conllu" || extension == ".conll" || extension == ".conllup" || extension == ".conllx") {
     return CorpusFormat::conllu;
   }
+  if (extension == ".txt") return CorpusFormat::text;
   if (extension == ".proplets") return CorpusFormat::proplets;
   if (extension == ".jsonl" || extension == ".ndjson") return CorpusFormat::jsonl;
   return std::nullopt;
@@ -75,23 +76,28 @@ std::optional<CorpusFormat> format_by_content(TextInput& input) {
   return std::nullopt;
 }
 
-CorpusFormat tell_format(TextInput& input) {
+CorpusFormat tell_format(TextInput& input, const LoadOptions& options) {
   if (const auto format = format_by_content(input)) return *format;
-  if (const auto format = format_by_name(input.name())) return *format;
+  const std::optional<CorpusFormat> named = format_by_name(input.name());
+  if (named && named != CorpusFormat::text) return *named;
 
   // A damaged first record is best explained by the reader that it was meant for.
   const std::string_view sample = input.peek(sample_bytes);
   const std::string_view line = first_content_line(sample);
+  const bool numbered = conllu::leading_number(line) && line.find('\t') != std::string_view::npos;
+  const bool is_treebank =
+      (numbered && std::ranges::count(line, '\t') > 2) || sample.starts_with("# sent_id");
+  if ((named || options.by_line || options.grammar) && !is_treebank) return CorpusFormat::text;
   if (line.starts_with('{')) return CorpusFormat::jsonl;
   if (line.starts_with('[') || (line.empty() && trimmed(sample).starts_with("--")))
     return CorpusFormat::proplets;
-  const bool numbered = conllu::leading_number(line) && line.find('\t') != std::string_view::npos;
   if (line.empty() || numbered || has_damage_mark(line) || sample.starts_with("# sent_id"))
     return CorpusFormat::conllu;
-  throw Error(ErrorKind::input,
-              fmt::format("{}: this is not CoNLL-U, proplet notation or JSON Lines, and plain text cannot be "
-                          "loaded; if it is one of the three, name it with --format",
-                          input.name()));
+  throw Error(
+      ErrorKind::input,
+      fmt::format("{}: this is not CoNLL-U, proplet notation or JSON Lines; if it is one of the three, "
+                  "or English text, name it with --format",
+                  input.name()));
 }
 
 }  // namespace proplet::corpus

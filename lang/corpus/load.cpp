@@ -14,13 +14,15 @@ void read_input(TextInput& input, LoadContext& context) {
   input.pass_damaged_lines();
   if (context.options().skip_bad) input.shorten_overlong_lines();
   const std::optional<CorpusFormat> given = context.options().format;
-  switch (given ? *given : corpus::tell_format(input)) {
+  switch (given ? *given : corpus::tell_format(input, context.options())) {
     case CorpusFormat::conllu:
       return read_conllu(input, context);
     case CorpusFormat::proplets:
       return read_proplets(input, context);
     case CorpusFormat::jsonl:
       return read_jsonl(input, context);
+    case CorpusFormat::text:
+      return read_text(input, context);
   }
 }
 

@@ -235,7 +235,9 @@ const Token& expect_name(const Declaration& declaration, std::string_view what) 
 
 Definition read_definition(std::string_view name_or_path, const std::filesystem::path& beside) {
   const Origin origin = find_grammar(name_or_path, beside);
-  Definition definition = Reader().read(gather_declarations(read_source(origin), origin));
+  std::vector<std::string> notices;
+  Definition definition = Reader().read(gather_declarations(read_source(origin, notices), origin, notices));
+  definition.notices = std::move(notices);
   if (origin.built_in != nullptr) {
     definition.name = origin.built_in->name;
   } else {
@@ -246,7 +248,9 @@ Definition read_definition(std::string_view name_or_path, const std::filesystem:
 }
 
 Definition parse_definition(std::string_view text, const std::string& name) {
-  Definition definition = Reader().read(gather_declarations({std::string(text), name}, {}));
+  std::vector<std::string> notices;
+  Definition definition = Reader().read(gather_declarations({std::string(text), name}, {}, notices));
+  definition.notices = std::move(notices);
   definition.name = name;
   return definition;
 }

@@ -85,6 +85,7 @@ struct Definition {
   std::string kind;  // `grammar KIND ["what it is for"]`, the first declaration
   std::string description;
   Line heading;
+  std::vector<std::string> notices;
   std::filesystem::path folder;  // of the file; empty if it is built in
 
   std::vector<std::string> core_attributes;         // `core ...`; noun, verb, adj and fw always are

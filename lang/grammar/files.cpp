@@ -54,6 +54,8 @@ std::optional<Origin> find_included(const std::string& name, const Origin& inclu
 
 class Gatherer {
  public:
+  explicit Gatherer(std::vector<std::string>& notices) : notices_(notices) {}
+
   std::vector<Declaration> gather(syntax::SourceText source, const Origin& origin) && {
     add_file(std::move(source), origin);
     return std::move(gathered_);
@@ -114,9 +116,10 @@ class Gatherer {
           ErrorKind::limit,
           line.source->describe(name.span, fmt::format("includes nest at most {} deep", max_include_depth)));
     }
-    add_file(read_source(*origin), *origin);
+    add_file(read_source(*origin, notices_), *origin);
   }
 
+  std::vector<std::string>& notices_;
   std::vector<Declaration> gathered_;
   std::vector<std::string> open_;
   std::set<std::string> taken_;
@@ -149,13 +152,17 @@ Origin find_grammar(std::string_view name_or_path, const fs::path& beside) {
                           fmt::join(names, ", ")));
 }
 
-syntax::SourceText read_source(const Origin& origin) {
-  if (origin.built_in == nullptr) return {read_text_file(origin.file), origin.file.string()};
+syntax::SourceText read_source(const Origin& origin, std::vector<std::string>& notices) {
+  const auto note = [&](const std::string& notice) {
+    notices.push_back(notice.substr(0, notice.find(';')) + "; if that is wrong, save it as UTF-8");
+  };
+  if (origin.built_in == nullptr) return {read_text_file(origin.file, {}, note), origin.file.string()};
   return {std::string(origin.built_in->text), fmt::format("{}.lag", origin.built_in->name)};
 }
 
-std::vector<Declaration> gather_declarations(syntax::SourceText source, const Origin& origin) {
-  return Gatherer().gather(std::move(source), origin);
+std::vector<Declaration> gather_declarations(syntax::SourceText source, const Origin& origin,
+                                             std::vector<std::string>& notices) {
+  return Gatherer(notices).gather(std::move(source), origin);
 }
 
 }  // namespace proplet::grammar

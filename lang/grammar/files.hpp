@@ -20,9 +20,10 @@ struct Origin {
 /// In the order of read_definition. Throws a not_found error that lists the built-in grammars.
 Origin find_grammar(std::string_view name_or_path, const std::filesystem::path& beside);
 std::vector<std::string> built_in_grammar_names();
-syntax::SourceText read_source(const Origin& origin);
+syntax::SourceText read_source(const Origin& origin, std::vector<std::string>& notices);
 
 /// The heading, then all other declarations, with each `include` replaced by what it names.
-std::vector<Declaration> gather_declarations(syntax::SourceText source, const Origin& origin);
+std::vector<Declaration> gather_declarations(syntax::SourceText source, const Origin& origin,
+                                             std::vector<std::string>& notices);
 
 }  // namespace proplet::grammar

@@ -93,6 +93,7 @@ std::vector<std::string> Grammar::built_in_names() { return grammar::built_in_gr
 
 Grammar::Kind Grammar::kind() const { return grammar::kind_of(compiled_->definition); }
 const std::string& Grammar::name() const { return compiled_->definition.name; }
+const std::vector<std::string>& Grammar::notices() const { return compiled_->definition.notices; }
 const std::string& Grammar::description() const { return compiled_->definition.description; }
 
 }  // namespace proplet

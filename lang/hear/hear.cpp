@@ -1,5 +1,7 @@
 // parse() and hear().
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "lang/grammar/compiled.hpp"
@@ -14,6 +16,9 @@ namespace {
 using hearing::Numbering;
 using hearing::Program;
 using hearing::Words;
+
+// All of an input is in memory until it is stored.
+constexpr std::size_t max_input_words = 500'000;
 
 const Program& program_of(const Grammar& grammar) {
   return *grammar::Compiled::of(grammar, Grammar::Kind::hear).hear;
@@ -84,6 +89,11 @@ Derived derive(const Program& program, std::string_view input, const HearOptions
                const Numbering& numbering, std::optional<Sentence> last) {
   const std::string text = text::nfc(input);
   const std::vector<hearing::Word> words = program.tokeniser.split(text);
+  if (words.size() > max_input_words) {
+    throw Error(
+        ErrorKind::limit,
+        fmt::format("one input is limited to {} words: give it line by line, or load it", max_input_words));
+  }
   if (program.tokeniser.sentence_ends.empty() || words.empty())
     return derive_whole(program, text, words, options, numbering, std::move(last));
   return derive_by_sentence(program, text, words, options, numbering, std::move(last));

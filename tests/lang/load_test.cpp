@@ -11,7 +11,7 @@ TEST_CASE("a folder gives its corpus files in name order, by their content") {
   }
   write_file(folder / "d.conllu", "[noun: cat, prn: 100]\n");
   write_file(folder / "LICENSE.txt", "Do as you like.\n");
-  write_file(folder / "notes.txt", "[a link](https://example.org)\n");
+  write_file(folder / "notes.md", "[a link](https://example.org)\n");
   write_file(folder / "package.json", "{\"name\": \"x\"}\n");
   std::filesystem::create_directory_symlink(folder.path(), folder / "b/loop");
   std::filesystem::create_symlink("c.txt", folder / "latest.conllu");
@@ -22,20 +22,20 @@ TEST_CASE("a folder gives its corpus files in name order, by their content") {
   std::string files;
   for (const Sentence& sentence : corpus.sentences()) files += sentence.document.file + ';';
   CHECK(files == "a.jsonl;a.jsonl;my file.CONLLU;my file.CONLLU;c.txt;c.txt;d.conllu;");
-  check_mentions(corpus.notices, "notes.txt and 2 more");
+  check_mentions(corpus.notices, "notes.md and 2 more");
 }
 
 TEST_CASE("a wrong path is refused before a bank is made") {
   const TemporaryFolder folder;
   write_file(folder / "good.conllu", two_sentences);
-  write_file(folder / "prose/story.txt", "Once upon a time.\n");
+  write_file(folder / "prose/story.doc", "Once upon a time.\n");
   WordBank bank = WordBank::open(folder / "bank");
   const auto refusal = [&](const char* name, ErrorKind kind) {
     return message_of([&] { load(bank, std::vector{folder / "good.conllu", folder / name}); }, kind);
   };
   check_mentions(refusal("gone.conllu", ErrorKind::not_found), "gone.conllu: no such file");
   check_mentions(refusal("prose", ErrorKind::input), "holds no corpus file");
-  check_mentions(refusal("prose/story.txt", ErrorKind::input), "story.txt: this is not CoNLL-U");
+  check_mentions(refusal("prose/story.doc", ErrorKind::input), "story.doc: this is not CoNLL-U");
   CHECK_FALSE(std::filesystem::exists(folder / "bank"));
 }
 

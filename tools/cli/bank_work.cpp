@@ -50,7 +50,18 @@ void load_and_report(WordBank& bank, const std::vector<std::filesystem::path>& p
     summary += "; replaced " + quantity(loaded.replaced_documents, "document");
   if (loaded.skipped_sentences > 0)
     summary += "; skipped " + quantity(loaded.skipped_sentences, "bad sentence");
+  if (loaded.unparsed_sentences > 0) {
+    summary +=
+        fmt::format("; {} did not parse, and this query lists them: [word: $w, stop: _] select $w, $w.text",
+                    quantity(loaded.unparsed_sentences, "sentence"));
+  }
   tell(summary);
+}
+
+Grammar load_grammar(std::string_view name_or_path) {
+  Grammar grammar = Grammar::load(name_or_path);
+  for (const std::string& notice : grammar.notices()) warn(notice);
+  return grammar;
 }
 
 std::optional<std::uint64_t> run_and_print(WordBank& bank, const std::vector<Statement>& statements,

@@ -7,10 +7,11 @@
 
 namespace proplet::tools {
 
-inline constexpr std::array<std::pair<std::string_view, CorpusFormat>, 3> corpus_formats = {{
+inline constexpr std::array<std::pair<std::string_view, CorpusFormat>, 4> corpus_formats = {{
     {"conllu", CorpusFormat::conllu},
     {"proplets", CorpusFormat::proplets},
     {"jsonl", CorpusFormat::jsonl},
+    {"text", CorpusFormat::text},
 }};
 
 /// How long open_bank's handles wait for another process, from now on.
@@ -29,5 +30,8 @@ std::optional<std::uint64_t> run_and_print(WordBank& bank, const std::vector<Sta
 
 /// As a table, a line for each figure; else one row.
 void print_stats(const Stats& stats, OutputFormat format);
+
+/// Warns if the encoding of a file had to be guessed.
+Grammar load_grammar(std::string_view name_or_path);
 
 }  // namespace proplet::tools

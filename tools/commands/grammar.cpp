@@ -2,6 +2,7 @@
 
 #include <proplet/grammar.hpp>
 
+#include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/values.hpp"
 #include "tools/commands/commands.hpp"
@@ -22,7 +23,7 @@ void print_built_ins() {
   std::size_t width = 0;
   for (const std::string& name : names) width = std::max(width, name.size());
   for (const std::string& name : names) {
-    const Grammar grammar = Grammar::load(name);
+    const Grammar grammar = load_grammar(name);
     standard_output() << fmt::format("{:<{}}  {:<5}  {}\n", name, width, to_string(grammar.kind()),
                                      grammar.description());
   }
@@ -63,9 +64,9 @@ class ShowGrammar final : public Action {
     } else if (grammar_.empty()) {
       throw UsageError("GRAMMAR is required");
     } else if (task_ == Task::check) {
-      print_report(Grammar::load(grammar_));
+      print_report(load_grammar(grammar_));
     } else {
-      standard_output() << Grammar::load(grammar_).draw();
+      standard_output() << load_grammar(grammar_).draw();
     }
     return ExitStatus::done;
   }

@@ -69,7 +69,7 @@ class Hearing : public Action {
 
   ExitStatus run() override {
     stop_on_interrupt();
-    const Grammar grammar = Grammar::load(grammar_);
+    const Grammar grammar = load_grammar(grammar_);
     parse(grammar, "");  // a grammar of another kind is one failure, not one for each line
     options_.cancel = interrupt_token();
     if (traces_) options_.trace = [this](const DerivationStep& step) { show(step); };

@@ -20,6 +20,9 @@ class Load final : public Action {
     arguments.option("--skipped", "FILE", "Like --skip-bad, and write them to FILE to be mended",
                      text_into(options_.skipped_file));
     arguments.flag("--replace", "Remove the bank's documents whose ids come again", options_.replace);
+    arguments.flag("--by-line", "Each line of plain text is one sentence", options_.by_line);
+    arguments.option("-g,--grammar", "NAME|FILE", "The hear grammar for plain text; english by default",
+                     text_into(grammar_));
     declare_threads(arguments, options_.threads);
     declare_memory(arguments, options_.memory);
   }
@@ -27,6 +30,7 @@ class Load final : public Action {
   ExitStatus run() override {
     if (!options_.skipped_file.empty()) options_.skip_bad = true;
     stop_on_interrupt();
+    if (!grammar_.empty()) options_.grammar = load_grammar(grammar_);
     WordBank bank = open_bank(bank_, options_.memory / 4);
     load_and_report(bank, paths_, options_);
     return ExitStatus::done;
@@ -35,6 +39,7 @@ class Load final : public Action {
  private:
   std::filesystem::path bank_;
   std::vector<std::filesystem::path> paths_;
+  std::string grammar_;
   LoadOptions options_;
 };
 
@@ -44,7 +49,7 @@ Command load_command() {
   return {"load",
           "Read corpus files into a bank, all or nothing",
           {"load bank train.conllu", "load bank corpora/ --skipped bad.conllu --memory 512M",
-           "load bank mended.conllu --replace", "load bank - < train.conllu.gz"},
+           "load bank story.txt", "load bank mended.conllu --replace", "load bank - < train.conllu.gz"},
           std::make_shared<Load>()};
 }
 

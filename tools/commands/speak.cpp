@@ -40,8 +40,8 @@ class Speak final : public Action {
 
   ExitStatus run() override {
     stop_on_interrupt();
-    const Grammar grammar = Grammar::load(grammar_);
-    if (!think_.empty()) options_.think = Grammar::load(think_);
+    const Grammar grammar = load_grammar(grammar_);
+    if (!think_.empty()) options_.think = load_grammar(think_);
     options_.cancel = interrupt_token();
     options_.notice = [](const std::string& notice) { warn(notice); };
     ExitStatus status = ExitStatus::done;

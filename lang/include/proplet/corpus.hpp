@@ -2,11 +2,12 @@
 
 // Reading files into a bank and writing them out again. Failures are thrown as proplet::Error.
 
+#include <proplet/grammar.hpp>
 #include <proplet/query.hpp>
 
 namespace proplet {
 
-enum class CorpusFormat { conllu, proplets, jsonl };
+enum class CorpusFormat { conllu, proplets, jsonl, text };
 
 struct LoadProgress {
   enum class Phase { reading, indexing };
@@ -21,6 +22,8 @@ struct LoadOptions {
   bool skip_bad = false;                 // leave out bad sentences, and name each in a notice
   std::filesystem::path skipped_file{};  // with skip_bad: where to write them, to be mended
   bool replace = false;                  // remove the bank's documents whose ids come again
+  std::optional<Grammar> grammar{};      // that hears plain text; by default, english
+  bool by_line = false;                  // each line of plain text is one sentence
   unsigned threads = 0;                  // 0 for all cores
   std::size_t memory = std::size_t{1} << 30U;
   CancelToken cancel{};
@@ -35,6 +38,7 @@ struct LoadSummary {
   std::uint64_t sentences = 0;
   std::uint64_t proplets = 0;
   std::uint64_t skipped_sentences = 0;
+  std::uint64_t unparsed_sentences = 0;  // of plain text; they are kept as unlinked words
   std::uint64_t replaced_documents = 0;
 };
 

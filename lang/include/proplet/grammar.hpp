@@ -33,6 +33,8 @@ class Grammar {
   [[nodiscard]] Kind kind() const;
   [[nodiscard]] const std::string& name() const;
   [[nodiscard]] const std::string& description() const;
+  /// What its author should know of how its files were read, such as a guessed encoding.
+  [[nodiscard]] const std::vector<std::string>& notices() const;
   [[nodiscard]] GrammarReport check() const;
   /// Its network of rules and packages, in Graphviz's DOT.
   [[nodiscard]] std::string draw() const;

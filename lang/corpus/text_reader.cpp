@@ -1,0 +1,149 @@
+// Reads plain text: cuts it into sentences, and lets a hear grammar derive them on all threads.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "lang/corpus/format.hpp"
+#include "lang/grammar/compiled.hpp"
+#include "lang/hear/sentences.hpp"
+#include "storage/ordered_jobs.hpp"
+#include "storage/text.hpp"
+
+namespace proplet::corpus {
+namespace {
+
+using hearing::Program;
+
+constexpr std::size_t bytes_for_a_job = std::size_t{32} << 10U;
+
+const Program& program_of(const Grammar& grammar) {
+  const Program& program = *grammar::Compiled::of(grammar, Grammar::Kind::hear).hear;
+  if (program.tokeniser.sentence_ends.empty()) {
+    throw Error(ErrorKind::input,
+                fmt::format("the grammar {} has no sentence-end line, so it cannot load text: use hear",
+                            grammar.name()));
+  }
+  return program;
+}
+
+std::vector<Sentence> hear_each(const Program& program, const std::vector<std::string>& texts,
+                                const CancelToken& cancel) {
+  const HearOptions options{.max_readings = 1, .cancel = cancel};
+  hearing::SentenceHearer hearer(program, options);
+  std::vector<Sentence> sentences;
+  for (const std::string& text : texts) {
+    const std::vector<hearing::Word> words = program.tokeniser.split(text);
+    // A line that would be too long for a bank is cut after all.
+    const bool is_whole = words.size() <= max_sentence_words && !words.empty();
+    for (const hearing::Words part :
+         is_whole ? std::vector{hearing::Words(words)} : program.tokeniser.sentences(text, words)) {
+      Parse parse = hearer.hear(text, part);
+      sentences.push_back(parse.refusal ? hearing::unparsed_sentence(text, part, *parse.refusal)
+                                        : std::move(parse.readings.front().front()));
+    }
+  }
+  return sentences;
+}
+
+class TextReader {
+ public:
+  explicit TextReader(LoadContext& context)
+      : context_(context),
+        grammar_(context.options().grammar ? *context.options().grammar : Grammar::load("english")),
+        program_(program_of(grammar_)),
+        numbering_(program_, context.transaction(), std::nullopt),
+        jobs_(storage::thread_count(context.options().threads), [this](std::vector<Sentence> sentences) {
+          for (Sentence& sentence : sentences) admit(std::move(sentence));
+        }) {
+    if (!context.last_counts().empty()) numbering_.counts = context.last_counts();
+  }
+
+  void add_line(std::string_view line) {
+    const std::string text = text::nfc(line);
+    if (context_.options().by_line) return add_sentence(text);
+    pending_.append(text) += '\n';
+    if (pending_.size() >= cut_at_) cut_sentences(true);
+  }
+
+  void finish() {
+    cut_sentences(false);
+    submit();
+    jobs_.finish();
+    if (held_) context_.append(std::move(*held_));
+    context_.last_counts() = numbering_.counts;
+  }
+
+ private:
+  void cut_sentences(bool may_go_on) {
+    const std::vector<hearing::Word> words = program_.tokeniser.split(pending_);
+    std::vector<hearing::Words> sentences = program_.tokeniser.sentences(pending_, words);
+    std::size_t kept = pending_.size();
+    if (may_go_on && !sentences.empty()) {
+      kept = sentences.back().front().begin;
+      sentences.pop_back();
+    }
+    for (const hearing::Words& sentence : sentences) add_sentence(hearing::line_of(pending_, sentence));
+    pending_.erase(0, kept);
+    cut_at_ = 2 * pending_.size() + bytes_for_a_job;
+  }
+
+  void add_sentence(std::string text) {
+    batch_bytes_ += text.size() + 1;
+    batch_.push_back(std::move(text));
+    if (batch_bytes_ >= bytes_for_a_job) submit();
+  }
+
+  void submit() {
+    batch_bytes_ = 0;
+    jobs_.submit([this, texts = std::exchange(batch_, {})] {
+      return hear_each(program_, texts, context_.options().cancel);
+    });
+  }
+
+  /// Each sentence waits for the next, to which its root is linked.
+  void admit(Sentence sentence) {
+    if (!held_) {
+      hearing::declare_links(program_, context_.transaction());
+      context_.begin_document(context_.file_document());
+    }
+    numbering_.admit(program_, sentence);
+    if (sentence.proplets.front().kind == "word") context_.count_unparsed();
+    if (held_) {
+      hearing::chain(*held_, sentence);
+      context_.append(std::move(*held_));
+    }
+    held_ = std::move(sentence);
+  }
+
+  LoadContext& context_;
+  Grammar grammar_;
+  const Program& program_;
+  hearing::Numbering numbering_;
+  std::string pending_;  // lines whose last sentence may not have ended
+  std::size_t cut_at_ = bytes_for_a_job;
+  std::vector<std::string> batch_;
+  std::size_t batch_bytes_ = 0;
+  std::optional<Sentence> held_;
+  storage::OrderedJobs<std::vector<Sentence>> jobs_;  // last, as its threads use the rest
+};
+
+}  // namespace
+
+void read_text(TextInput& input, LoadContext& context) {
+  TextReader reader(context);
+  while (const auto line = input.read_line()) {
+    if (const std::optional<Damage> damage = find_damage(*line)) {
+      context.reject(CorpusFormat::text,
+                     {fmt::format("{}:{}: {}", input.name(), input.line_number(), damage->cause),
+                      std::string(*line) + "\n\n"});
+      reader.add_line("");
+    } else {
+      reader.add_line(*line);
+    }
+  }
+  reader.finish();
+}
+
+}  // namespace proplet::corpus
