@@ -71,6 +71,10 @@ void for_each_dependent(const Term& head, Visit visit) {
   for (std::uint32_t distance = head.page().first_dep[slot]; distance != 0;
        distance = head.page().next_dep[slot]) {
     visit(head.at(slot += distance));
+    // Dependents are in word order, so a step back could only lead round in a circle.
+    if (static_cast<std::int32_t>(head.page().next_dep[slot]) < 0) {
+      storage::throw_damaged("a proplet's dependents are out of order");
+    }
   }
 }
 

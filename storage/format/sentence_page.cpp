@@ -1,6 +1,7 @@
 #include "storage/format/sentence_page.hpp"
 
 #include "storage/format/flat.hpp"
+#include "storage/format/keys.hpp"
 
 namespace proplet::storage {
 
@@ -37,6 +38,9 @@ SentencePage::SentencePage(Bytes bytes) : bytes_(std::move(bytes)) {
                                          &own_symbol});
   if (start_at.size() == 0 || size() == 0 || sentences() == 0 || sentence_start[sentences()] != size()) {
     throw_damaged("a page of propositions is inconsistent");
+  }
+  if (first_prn_ > max_prn || sentences() > bucket_size || size() > sentences() * max_sentence_words) {
+    throw_damaged("a page of propositions has an impossible size");
   }
 }
 

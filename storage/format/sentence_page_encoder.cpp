@@ -70,6 +70,11 @@ class PageEncoder {
 
  private:
   void add(const SentenceRecord& record) {
+    // Stored sentences are encoded again, when records are joined or changed.
+    if (record.first_prn < first_prn_ + start_at_.size() ||
+        bucket_of(record.first_prn) != bucket_of(first_prn_)) {
+      throw_damaged("the sentences of a page are out of order");
+    }
     const Slot start = sentence_start_.back();
     const std::uint32_t index = narrow(sentence_prn_.size());
     const std::uint32_t offset = narrow(record.first_prn - first_prn_);

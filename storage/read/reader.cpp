@@ -56,8 +56,13 @@ Reader::Loaded Reader::load_page(std::uint64_t bucket) {
     }
     records.front() = Bytes(encode_sentences(sentences));
   }
-  return make_entry<std::optional<SentencePage>>(records.front().size(), std::in_place,
-                                                 std::move(records.front()));
+  const std::size_t bytes = records.front().size();
+  const auto entry =
+      make_entry<std::optional<SentencePage>>(bytes, std::in_place, std::move(records.front()));
+  // A scan goes on from the bucket that a page names, and so could go round for ever.
+  if (bucket_of(entry->value->first_prn()) != bucket)
+    throw_damaged("a page of propositions has the wrong key");
+  return entry;
 }
 
 Reader::Loaded Reader::load_notes(std::uint64_t bucket) {

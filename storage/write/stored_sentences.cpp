@@ -15,6 +15,15 @@ bool same_member(const SentenceRecord& a, const SentenceRecord& b, std::size_t w
              });
 }
 
+/// Throws unless the sentence has what a change relies on, and follows `prn_before`.
+void verify(const SentenceRecord& sentence, Prn prn_before, const AttributeTable& attributes) {
+  const auto is_unknown = [&](const auto& value) { return value.attribute >= attributes.size(); };
+  if (std::ranges::any_of(sentence.links, is_unknown) || std::ranges::any_of(sentence.own, is_unknown)) {
+    throw_damaged("a proplet has an unknown attribute");
+  }
+  if (sentence.first_prn <= prn_before) throw_damaged("the sentences of a page are out of order");
+}
+
 }  // namespace
 
 StoredSentences::Record& StoredSentences::load(Prn key, std::string_view page) {
@@ -23,8 +32,11 @@ StoredSentences::Record& StoredSentences::load(Prn key, std::string_view page) {
   if (!added) return record;
   const SentencePage stored{Bytes(page)};
   const TextPage notes(base_.records().get(Family::notes, keys::sentences(key)));
+  Prn prn_before = std::max<Prn>(key, 1) - 1;
   for (std::uint32_t i = 0; i < stored.sentences(); ++i) {
     SentenceRecord& sentence = record.sentences.emplace_back(stored.decode(i));
+    verify(sentence, prn_before, base_.attributes());
+    prn_before = sentence.last_prn();
     sentence.meta = notes[2 * std::size_t{i}];
     sentence.source = notes[2 * std::size_t{i} + 1];
   }
@@ -55,8 +67,10 @@ const SentenceRecord* StoredSentences::find(Prn prn) {
 
 std::vector<SentenceRecord>::iterator StoredSentences::edit(Prn first_prn, Record*& record) {
   record = record_spanning(first_prn);
+  if (record == nullptr) throw_damaged("a page of propositions has the wrong key");
   record->changed = true;
   const auto sentence = sentence_spanning(record->sentences, first_prn);
+  if (sentence == record->sentences.end()) throw_damaged("the pages of propositions overlap");
   drop(*sentence);
   return sentence;
 }
