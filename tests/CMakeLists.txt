@@ -10,14 +10,26 @@ if(NOT PROPLET_BUILD_TOOLS)
   list(FILTER sources EXCLUDE REGEX "^tools/")
 endif()
 
+# The tests that speak of threads are the ones for TSan.
+if(PROPLET_SANITIZE STREQUAL thread)
+  foreach(source IN LISTS sources)
+    file(STRINGS ${source} mentions REGEX "thread" LIMIT_COUNT 1)
+    if(source MATCHES "_test\\.cpp$" AND mentions STREQUAL "")
+      list(REMOVE_ITEM sources ${source})
+    endif()
+  endforeach()
+endif()
+
+add_subdirectory(fuzz)
+list(FILTER sources EXCLUDE REGEX "^fuzz/(targets/|fuzzer\\.cpp)|^queries/script\\.cpp")
+
 add_executable(proplet_tests ${sources})
 proplet_use_internals(proplet_tests)
 proplet_warnings(proplet_tests)
 proplet_precompile(proplet_tests <fstream> <iostream> <random>)
 # The tests spend their time in the library, so optimising them would only slow the build.
 target_compile_options(proplet_tests PRIVATE -O0)
-target_compile_definitions(proplet_tests PRIVATE PROPLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_link_libraries(proplet_tests PRIVATE proplet::proplet doctest::doctest nlohmann_json::nlohmann_json
+target_link_libraries(proplet_tests PRIVATE proplet_fuzz_targets doctest::doctest nlohmann_json::nlohmann_json
   ${PROPLET_ROCKSDB} PkgConfig::zstd ${RE2_LIBRARY} ZLIB::ZLIB Threads::Threads)
 if(PROPLET_BUILD_TOOLS)
   add_dependencies(proplet_tests proplet_command)

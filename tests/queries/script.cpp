@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "tests/support.hpp"
+#include "tests/files.hpp"
 
 namespace proplet::testing {
 namespace {
