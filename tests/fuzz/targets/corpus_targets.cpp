@@ -88,6 +88,7 @@ bool run_conllu(std::string_view input) {
 bool run_notation(std::string_view input) {
   const WordBank* bank = loaded(input, "input.proplets", std::nullopt);
   if (bank == nullptr) return false;
+  require_sound(*bank);
   require_round_trip(*bank, notation_for(input));
   exported(*bank, CorpusFormat::conllu);
   return true;

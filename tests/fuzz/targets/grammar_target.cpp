@@ -38,7 +38,7 @@ void hear_with(const Grammar& grammar, std::string_view text) {
   WordBank& bank = scratch.empty();
   hear(bank, grammar, text, options);
   hear(bank, grammar, text, options);  // it resumes the first
-  sentences_of(bank);
+  require_sound(bank);
 }
 
 void think_with(const Grammar& grammar) {

@@ -66,6 +66,12 @@ std::string exported(const WordBank& bank, CorpusFormat format) {
   return out.str();
 }
 
+void require_sound(const WordBank& bank) {
+  for (const Fault& fault : check(bank.snapshot()).faults) {
+    require(false, fmt::format("the bank is sound: {}: {}", fault.place, fault.cause));
+  }
+}
+
 void require_round_trip(const WordBank& bank, CorpusFormat format) {
   const std::vector<Sentence> before = sentences_of(bank);
   if (before.empty()) return;

@@ -15,6 +15,8 @@ bool is_accepted(const std::function<void()>& work);
 std::vector<Sentence> sentences_of(const WordBank& bank);
 std::string exported(const WordBank& bank, CorpusFormat format);
 
+/// A check must find no fault.
+void require_sound(const WordBank& bank);
 /// An export of the bank must load, and give the same content.
 void require_round_trip(const WordBank& bank, CorpusFormat format);
 

@@ -93,10 +93,14 @@ bool run_page(std::string_view input) {
   const Records records = damaged_by(input);
 
   bool is_sound = true;
+  bool passed_check = false;
   const auto attempt = [&](const std::function<void()>& use) {
     try {
       use();
-    } catch (const Error&) {
+    } catch (const Error& error) {
+      if (passed_check && error.kind() == ErrorKind::corrupt) {
+        require(false, std::string("a check finds all damage: ") + error.what());
+      }
       is_sound = false;
     }
   };
@@ -104,6 +108,8 @@ bool run_page(std::string_view input) {
   WordBank* bank = nullptr;
   attempt([&] { bank = &scratch.holding(records); });
   if (bank == nullptr) return false;
+  attempt([&] { is_sound = check(bank->snapshot()).faults.empty(); });
+  passed_check = is_sound;
   attempt([&] { exported(*bank, static_cast<CorpusFormat>(input.size() % 3)); });
   attempt([&] { move_cursor(bank->snapshot()); });
   attempt([&] { static_cast<void>(bank->snapshot().core_values("", 50)); });

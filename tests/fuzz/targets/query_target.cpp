@@ -2,6 +2,7 @@
 
 #include <proplet/output.hpp>
 
+#include <algorithm>
 #include <sstream>
 
 #include "tests/fuzz/targets/oracles.hpp"
@@ -52,9 +53,7 @@ bool run_reading(const Statement& statement, const Snapshot& snapshot, OutputFor
 
 bool run_writing(const Statement& statement, WordBank& bank) {
   if (!is_accepted([&] { statement.run(bank, bounded(true)); })) return false;
-  std::uint64_t proplets = 0;
-  for (const Sentence& sentence : sentences_of(bank)) proplets += sentence.proplets.size();
-  require(proplets == bank.stats().proplets, "a write keeps the count of proplets right");
+  require_sound(bank);
   return true;
 }
 
