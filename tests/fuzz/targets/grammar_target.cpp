@@ -112,6 +112,8 @@ Inputs grammar_seeds() {
   constexpr std::size_t longest_seed = 16384;
   Inputs seeds = {"grammar think\ninclude think2\n",
                   testing::read_file(testing::source_path("examples/errands-think.lag"))};
+  seeds.push_back(testing::read_file(testing::source_path("tests/fuzz/ranked.lag")) + '\0' +
+                  "(1.5 [Julia's vaxen half a dozen) 'flies'). (zorks).");
   for (const std::string& name : Grammar::built_in_names()) {
     std::set<fs::path> taken;
     std::string seed = spelt_out(testing::source_path("lang/grammars") / (name + ".lag"), taken);

@@ -31,6 +31,7 @@ const Records& sample_records() {
     load(bank, testing::source_path("examples/sample.conllu"));
     load(bank, testing::source_path("examples/orders.proplets"));
     hear(bank, Grammar::load("hear2"), "The heavy old car hit a tree. It had been speeding.");
+    hear(bank, Grammar::load("english"), "The dog that barked has eaten two bones and sleeps.");
     return records_of(bank);
   }();
   return records;

@@ -30,6 +30,8 @@ inline constexpr auto sample_texts = std::to_array<SampleText>({
     {"abc2", "a a b b c c"},
     {"ww", "a b b a b b"},
     {"letters", "LOVE", true},
+    {"english",
+     "Dr. Smith's old dogs don't bark at the man who gave them 3.5 bones. Why did Julia try to sing?", true},
 });
 
 }  // namespace proplet::fuzz

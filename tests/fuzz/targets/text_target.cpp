@@ -1,10 +1,24 @@
 // Text for the built-in grammars: what parses must be stored, survive an export, and reach the speaker.
 
+#include <algorithm>
+
+#include "tests/files.hpp"
 #include "tests/fuzz/targets/oracles.hpp"
 #include "tests/fuzz/targets/samples.hpp"
 #include "tests/fuzz/targets/targets.hpp"
 
 namespace proplet::fuzz {
+namespace {
+
+/// A load keeps the sentences that do not parse too. It is slow, so only a text of several lines gets one.
+void load_as_file(std::string_view text, ReusedBank& scratch) {
+  if (text.find('\n') == std::string_view::npos) return;
+  WordBank& bank = scratch.empty();
+  const LoadOptions options{.format = CorpusFormat::text, .by_line = text.size() % 2 == 0, .threads = 1};
+  if (is_accepted([&] { load_text(bank, text, "input.txt", options); })) require_sound(bank);
+}
+
+}  // namespace
 
 bool run_text(std::string_view input) {
   if (input.empty()) return false;
@@ -13,6 +27,9 @@ bool run_text(std::string_view input) {
   const Grammar grammar = Grammar::load(sample.grammar);
   const std::string_view text = input.substr(1);
   const HearOptions options{.max_branches = 50};
+
+  static ReusedBank scratch;
+  if (sample.grammar == "english") load_as_file(text, scratch);
 
   Parse parsed;
   if (!is_accepted([&] { parsed = parse(grammar, text, options); })) return false;
@@ -23,7 +40,6 @@ bool run_text(std::string_view input) {
   }
   require(!parsed.readings.empty(), "text that is not refused has a reading");
 
-  static ReusedBank scratch;
   WordBank& bank = scratch.empty();
   require(hear(bank, grammar, text, options).ok(), "text that parses can be heard");
   require(bank.stats().sentences == parsed.readings.front().size(), "the first reading is stored");
@@ -40,6 +56,13 @@ Inputs text_seeds() {
   Inputs seeds;
   for (const SampleText& sample : sample_texts) {
     seeds.push_back(static_cast<char>('0' + seeds.size()) + std::string(sample.text));
+  }
+  const char english = static_cast<char>(
+      '0' + (std::ranges::find(sample_texts, "english", &SampleText::grammar) - sample_texts.begin()));
+  seeds.push_back(english + std::string("Dogs bark.\nThe of and\n\n\"Do they?\" I don't\nknow.\n"));
+  std::istringstream cases(testing::read_file(testing::source_path("tests/english/constructions.txt")));
+  for (std::string line; std::getline(cases, line);) {
+    if (line.starts_with("> ")) seeds.push_back(english + line.substr(2));
   }
   return seeds;
 }
