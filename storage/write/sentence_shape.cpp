@@ -95,15 +95,19 @@ class InnerLinks {
     std::erase(candidates, &from);
     if (candidates.size() <= 1) return candidates.empty() ? nullptr : candidates.front();
 
-    // Of several namesakes, those that point back are meant; `arg: dog dog` takes them in word order.
+    // Of several namesakes, those that point back are meant, if they are enough; `arg: dog dog` takes them in
+    // word order.
     const auto points_back = [&](const Proplet* candidate) {
       return std::ranges::any_of(candidate->values(inverse_of(feature.attribute)), [&](const Value& back) {
         return back.text == from.core && (back.target.wrn == 0 || back.target.wrn == from.wrn);
       });
     };
-    if (std::ranges::any_of(candidates, points_back)) std::erase_if(candidates, std::not_fn(points_back));
+    const auto mentions = std::ranges::count(feature.values, value);
+    if (std::ranges::count_if(candidates, points_back) >= mentions) {
+      std::erase_if(candidates, std::not_fn(points_back));
+    }
     const auto position = feature.values.begin() + static_cast<std::ptrdiff_t>(index);
-    if (static_cast<std::size_t>(std::ranges::count(feature.values, value)) == candidates.size()) {
+    if (mentions == std::ssize(candidates)) {
       return candidates[static_cast<std::size_t>(std::count(feature.values.begin(), position, value))];
     }
     const std::string word = spelling::word(value.text);
