@@ -102,7 +102,7 @@ Lexicon::Found Lexicon::add_spelling(const std::string& spelling, Readings& read
   found.is_known = !readings.empty();
   for (const Shape& shape : program_.shapes) {
     if (found.is_closed || !RE2::FullMatch(spelling, *shape.regex)) continue;
-    const std::optional<Term> form = Term{.symbol = symbols_.intern(spelling)};
+    const std::optional<Term> form = Term::of(spelling, symbols_);
     for (const Node& shell : shape.shells) readings.push_back(reading_of(filled(shell, {&form, 1}), 0));
   }
   return found;
@@ -161,7 +161,7 @@ void Lexicon::add_guessed(const std::string& spelling, bool only_inflected, Read
 
 void Lexicon::add_open(const OpenClass& open, const words::Analysis& analysis, const std::string& surface,
                        int cost, Readings& readings) {
-  const auto word = [&](std::string_view text) { return Term{.symbol = symbols_.intern(text)}; };
+  const auto word = [&](std::string_view text) { return Term::of(text, symbols_); };
   const std::array<std::optional<Term>, 3> values = {
       word(surface), word(analysis.word),
       analysis.is_variant ? std::optional(word("variant")) : std::nullopt};

@@ -68,6 +68,8 @@ std::vector<Analysis> Vocabulary::candidates(const std::string& form, const std:
   }
   std::vector<Analysis> found;
   for (const std::string& word : words) {
+    // "Eated" is a wrong form of a known word, and not a form of a new one.
+    if (!must_be_known && inflection != nullptr && is_known(word, word_class)) return {};
     if (must_be_known && !is_known(word, word_class)) continue;
     const std::vector<std::string> made = inflection != nullptr ? forms(*inflection, word) : words;
     const auto place = std::ranges::find(made, form);

@@ -79,7 +79,8 @@ void derive_heads(Sentence& sentence) {
   if (std::ranges::any_of(proplets, &Proplet::subject)) return;
   for_each_link(sentence, "arg", [&](std::size_t from, std::size_t to) {
     const bool is_first = proplets[from].values("arg").front().target == proplets[to].address();
-    if (is_first && proplets[to].head == proplets[from].wrn) proplets[to].subject = true;
+    const bool is_oblique = !proplets[to].values("case").empty();  // as the agent of a passive is
+    if (is_first && !is_oblique && proplets[to].head == proplets[from].wrn) proplets[to].subject = true;
   });
 }
 

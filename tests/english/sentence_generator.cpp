@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cctype>
+#include <map>
 #include <sstream>
 #include <vector>
 
@@ -62,7 +63,8 @@ class Generator {
       if (one_in(6)) {
         say(",");
         say("and");
-        relate(first, "nc", clause(0));
+        const Position last = last_conjuncts_.try_emplace(first, first).first->second;
+        relate(last, "nc", clause(0));
       }
     }
     say(asks ? "?" : ".");
@@ -202,6 +204,7 @@ class Generator {
       }
       last = {next_verb, name, next_object};
     }
+    if (kind == 0) last_conjuncts_[verb] = last[0];
     arguments(verb, {subject.head, kind == 2 ? noun().head : object});
     return verb;
   }
@@ -244,6 +247,7 @@ class Generator {
 
   std::mt19937& random_;
   GeneratedSentence made_;
+  std::map<Position, Position> last_conjuncts_;  // by the first verb of a subject gapping
   Position words_ = 0;
 };
 

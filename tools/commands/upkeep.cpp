@@ -2,9 +2,12 @@
 
 #include <set>
 
+#include "storage/bulk_load.hpp"
+#include "storage/ordered_jobs.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
+#include "tools/cli/progress_bar.hpp"
 #include "tools/cli/values.hpp"
 #include "tools/commands/commands.hpp"
 
@@ -49,7 +52,10 @@ class DeleteDocuments final : public Action {
     stop_on_interrupt();
     WordBank bank = open_bank(bank_);
     static_cast<void>(bank.snapshot());  // fails where there is no bank, while begin() would make one
-    Transaction transaction = bank.begin();
+    ProgressBar bar;
+    const auto show = [&](double share) { bar.show("deleting", share, ""); };
+    Transaction transaction = storage::begin_bulk(
+        bank, {.threads = storage::thread_count(0), .cancel = interrupt_token(), .progress = show});
     std::uint64_t sentences = 0;
     for (const std::string& id : ids_) {
       const std::uint64_t erased = transaction.erase_document(id);
@@ -59,8 +65,8 @@ class DeleteDocuments final : public Action {
       }
       sentences += erased;
     }
-    interrupt_token().throw_if_cancelled();
     transaction.commit();
+    bar.erase();
     tell("deleted " + quantity(sentences, "sentence"));
     return ExitStatus::done;
   }
