@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "lang/corpus/format.hpp"
@@ -17,6 +18,8 @@ namespace {
 using hearing::Program;
 
 constexpr std::size_t bytes_for_a_job = std::size_t{32} << 10U;
+
+constexpr std::string_view lost_byte = "\uFFFF";  // no text has this character
 
 const Program& program_of(const Grammar& grammar) {
   const Program& program = *grammar::Compiled::of(grammar, Grammar::Kind::hear).hear;
@@ -60,8 +63,15 @@ class TextReader {
     if (!context.last_counts().empty()) numbering_.counts = context.last_counts();
   }
 
-  void add_line(std::string_view line) {
-    const std::string text = text::nfc(line);
+  void add_line(const TextInput& input, std::string_view line) {
+    std::string sound;
+    while (const std::optional<Damage> damage = find_damage(line)) {
+      faults_.push_back(fmt::format("{}:{}: {}", input.name(), input.line_number(), damage->cause));
+      if (!context_.options().skip_bad) throw Error(ErrorKind::input, faults_.back());
+      sound.append(line.substr(0, damage->offset)).append(lost_byte);
+      line.remove_prefix(damage->offset + 1);
+    }
+    const std::string text = text::nfc(sound.append(line));
     if (context_.options().by_line) return add_sentence(text);
     pending_.append(text) += '\n';
     if (pending_.size() >= cut_at_) cut_sentences(true);
@@ -90,6 +100,13 @@ class TextReader {
   }
 
   void add_sentence(std::string text) {
+    std::optional<std::string> fault;
+    for (auto at = text.find(lost_byte); at != std::string::npos && !faults_.empty();
+         at = text.find(lost_byte, at + 1)) {
+      if (!fault) fault = std::move(faults_.front());
+      faults_.pop_front();
+    }
+    if (fault) return context_.reject(CorpusFormat::text, {*fault, text + "\n\n"});
     batch_bytes_ += text.size() + 1;
     batch_.push_back(std::move(text));
     if (batch_bytes_ >= bytes_for_a_job) submit();
@@ -121,7 +138,8 @@ class TextReader {
   Grammar grammar_;
   const Program& program_;
   hearing::Numbering numbering_;
-  std::string pending_;  // lines whose last sentence may not have ended
+  std::string pending_;             // lines whose last sentence may not have ended
+  std::deque<std::string> faults_;  // one for each lost byte in them
   std::size_t cut_at_ = bytes_for_a_job;
   std::vector<std::string> batch_;
   std::size_t batch_bytes_ = 0;
@@ -133,16 +151,7 @@ class TextReader {
 
 void read_text(TextInput& input, LoadContext& context) {
   TextReader reader(context);
-  while (const auto line = input.read_line()) {
-    if (const std::optional<Damage> damage = find_damage(*line)) {
-      context.reject(CorpusFormat::text,
-                     {fmt::format("{}:{}: {}", input.name(), input.line_number(), damage->cause),
-                      std::string(*line) + "\n\n"});
-      reader.add_line("");
-    } else {
-      reader.add_line(*line);
-    }
-  }
+  while (const auto line = input.read_line()) reader.add_line(input, *line);
   reader.finish();
 }
 

@@ -11,6 +11,8 @@
 namespace proplet::hearing {
 namespace {
 
+constexpr int cost_of_rare_use = 6;
+
 /// Two for each halving of the count. The cap keeps a rare use within reach.
 int cost_of(const words::Analysis& analysis, std::uint32_t highest) {
   const double most = analysis.is_listed ? 2 : 10;
@@ -33,12 +35,6 @@ Node filled(Node node, std::span<const std::optional<Term>> values) {
     }
   }
   return node;
-}
-
-bool starts_with_capital(const std::string& surface, const std::string& lower) {
-  const auto differing = std::ranges::mismatch(surface, lower).in1 - surface.begin();
-  return surface != lower &&
-         (differing == 0 || (differing < 3 && static_cast<unsigned char>(surface[0]) >= 0x80));
 }
 
 }  // namespace
@@ -73,7 +69,7 @@ Lexicon::Readings Lexicon::readings_of(const std::string& surface, bool is_first
   if (lower != surface && capitals.lowers_first_word &&
       (is_first || !as_written.is_closed || !capitals.cost_within))
     in_lower_case = add_spelling(lower, lowered);
-  const bool is_capitalised = starts_with_capital(surface, lower) && !as_written.is_closed && !is_phrase;
+  const bool is_capitalised = surface != lower && !as_written.is_closed && !is_phrase;
   // Where a sentence starts, a capital says little: "Him" and "Dogs" are no names, though "Spot" may be.
   const bool is_common = is_first && (in_lower_case.is_closed || in_lower_case.is_inflected);
   const auto is_name = [&](const Reading& reading) {
@@ -96,9 +92,8 @@ Lexicon::Readings Lexicon::readings_of(const std::string& surface, bool is_first
 
 Lexicon::Found Lexicon::add_spelling(const std::string& spelling, Readings& readings) {
   Found found{.is_closed = add_entries(spelling, readings)};
-  if (spelling.find(' ') == std::string::npos &&
-      (!found.is_closed || program_.ambiguous_words.contains(spelling)))
-    found.is_inflected = add_known(spelling, readings);
+  found.is_inflected =
+      add_known(spelling, found.is_closed && !program_.ambiguous_words.contains(spelling), readings);
   found.is_known = !readings.empty();
   for (const Shape& shape : program_.shapes) {
     if (found.is_closed || !RE2::FullMatch(spelling, *shape.regex)) continue;
@@ -129,7 +124,7 @@ bool Lexicon::add_entries(const std::string& spelling, Readings& readings) const
   return true;
 }
 
-bool Lexicon::add_known(const std::string& spelling, Readings& readings) {
+bool Lexicon::add_known(const std::string& spelling, bool only_listed, Readings& readings) {
   std::vector<std::pair<const OpenClass*, words::Analysis>> found;
   std::uint32_t highest = 0;
   const auto has = [&](const words::Inflection* inflection) {
@@ -139,6 +134,7 @@ bool Lexicon::add_known(const std::string& spelling, Readings& readings) {
     if (open.unless != nullptr && has(open.unless)) continue;
     for (words::Analysis& analysis :
          program_.vocabulary->analyse(spelling, open.word_class, open.inflection)) {
+      if (only_listed && !(analysis.is_listed && analysis.word == spelling)) continue;
       highest = std::max(highest, analysis.count);
       found.emplace_back(&open, std::move(analysis));
     }
@@ -173,6 +169,8 @@ void Lexicon::add_open(const OpenClass& open, const words::Analysis& analysis, c
     for (const words::Trait* trait : analysis.rare_traits) {
       if (program_.rare_attribute) add_value(node, *program_.rare_attribute, word(trait->name));
     }
+    if (cost >= cost_of_rare_use && program_.rare_attribute)
+      add_value(node, *program_.rare_attribute, word("use"));
     readings.push_back(reading_of(std::move(node), cost));
     readings.back().word_class = open.word_class;
   }

@@ -41,7 +41,7 @@ class Lexicon {
   /// Returns whether there were any.
   bool add_entries(const std::string& spelling, Readings& readings) const;
   /// Returns whether one of them is an inflected form.
-  bool add_known(const std::string& spelling, Readings& readings);
+  bool add_known(const std::string& spelling, bool only_listed, Readings& readings);
   void add_guessed(const std::string& spelling, bool only_inflected, Readings& readings);
   void add_open(const OpenClass& open, const words::Analysis& analysis, const std::string& surface, int cost,
                 Readings& readings);

@@ -54,14 +54,14 @@ std::optional<Refusal::Cause> Motor::take_word() {
   keep_best();
   if (is_hopeless(INT_MIN) || moves_.size() > options_.max_branches) return Refusal::Cause::too_ambiguous;
   if (moves_.empty()) return nexts_.empty() ? Refusal::Cause::unknown_word : Refusal::Cause::no_rule;
+  if (program_.is_ranked()) best_costs_.push_back(best_cost_);
   make_moves();
   return std::nullopt;
 }
 
 void Motor::look_up() {
-  const bool is_first = std::ranges::all_of(words_.first(word_), [&](const Word& earlier) {
-    return program_.skipped_words.contains(earlier.surface);
-  });
+  const bool is_first = word_ == first_word_;
+  if (is_first && program_.skipped_words.contains(words_[word_].surface)) ++first_word_;
   nexts_.clear();
   // The readings of a word exclude each other, so they can share their new substitution values.
   absl::InlinedVector<Symbol, 2> renewed;

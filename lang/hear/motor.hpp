@@ -87,6 +87,7 @@ class Motor {
   // In refusal.cpp.
   Refusal refuse(Refusal::Cause cause);
   std::vector<Refusal::Continuation> continuations();
+  [[nodiscard]] std::string suspect() const;
 
   const Program& program_;
   Lexicon& lexicon_;
@@ -95,6 +96,8 @@ class Motor {
   const HearOptions& options_;
   std::size_t words_before_ = 0;
   std::size_t word_ = 0;
+  std::size_t first_word_ = 0;   // of those that cannot be skipped
+  std::vector<int> best_costs_;  // after each word, in a ranked grammar
   std::vector<Branch> branches_;
   absl::flat_hash_map<Symbol, std::uint64_t> substitutions_;  // how many of each there have been
   std::set<Package> joint_packages_;                          // of percentage rules

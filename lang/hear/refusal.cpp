@@ -23,10 +23,12 @@ std::string shortened(std::string word) {
   return word.replace(end, std::string::npos, "...");
 }
 
-std::string context_of(Words before) {
+std::string context_of(Words before, bool keeps_spacing) {
   std::string context = before.size() > words_of_context ? "..." : "";
+  std::size_t end = SIZE_MAX;
   for (const Word& word : before.last(std::min(before.size(), words_of_context))) {
-    context.append(context.empty() ? "" : " ").append(word.surface);
+    const bool is_joined = keeps_spacing && std::exchange(end, word.end) == word.begin;
+    context.append(context.empty() || is_joined ? "" : " ").append(shortened(word.surface));
   }
   return spelling::quoted(context);
 }
@@ -46,6 +48,7 @@ std::string expectation(const std::vector<Refusal::Continuation>& continuations,
 }  // namespace
 
 std::vector<Refusal::Continuation> Motor::continuations() {
+  best_cost_ = INT_MAX;
   std::vector<Refusal::Continuation> found;
   const auto add = [&](const std::string& rule, const std::string& word) {
     auto known = std::ranges::find(found, rule, &Refusal::Continuation::rule);
@@ -69,6 +72,19 @@ std::vector<Refusal::Continuation> Motor::continuations() {
   return found;
 }
 
+/// An unlikely reading often carries a derivation past the real fault, where the cost leapt.
+std::string Motor::suspect() const {
+  int leap = program_.ranking ? program_.ranking->margin / 3 : INT_MAX;
+  std::string hint;
+  for (std::size_t i = 1; i < best_costs_.size(); ++i) {
+    if (best_costs_[i] - best_costs_[i - 1] <= leap) continue;
+    leap = best_costs_[i] - best_costs_[i - 1];
+    hint = fmt::format("; the fault may lie at {} (word {})", spelling::quoted(shortened(words_[i].surface)),
+                       words_before_ + i + 1);
+  }
+  return hint;
+}
+
 Refusal Motor::refuse(Refusal::Cause cause) {
   using enum Refusal::Cause;
   Refusal refusal{.cause = cause,
@@ -88,7 +104,7 @@ Refusal Motor::refuse(Refusal::Cause cause) {
   const bool could_end = word_ > 0 && std::ranges::any_of(branches_, [&](Branch& branch) {
                            return final_match(branch).has_value();
                          });
-  const std::string before = context_of(words_.first(word_));
+  const std::string before = context_of(words_.first(word_), !program_.open_classes.empty());
   if (cause == unknown_word) {
     refusal.message = word + " is not in the lexicon";
   } else if (cause == incomplete) {
@@ -97,7 +113,10 @@ Refusal Motor::refuse(Refusal::Cause cause) {
     refusal.message = word + (word_ == 0 ? " cannot come first" : " cannot follow " + before);
   }
   // With open classes, what could have followed is too much to list.
-  if (!program_.open_classes.empty()) return refusal;
+  if (!program_.open_classes.empty()) {
+    refusal.message += suspect();
+    return refusal;
+  }
   refusal.continuations = continuations();
   refusal.message += "; " + expectation(refusal.continuations, could_end);
   return refusal;

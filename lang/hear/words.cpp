@@ -133,6 +133,8 @@ std::vector<Words> Tokeniser::sentences(std::string_view text, Words words) cons
       // As in: "Stop!" he said. And in: Really ?!
       const bool goes_on = (!is_end && std::islower(static_cast<unsigned char>(next.front())) != 0) ||
                            std::ranges::count(sentence_ends, next) > 0;
+      has_ended |= std::ranges::count(sentence_ends, surface.substr(surface.size() - 1)) > 0 &&
+                   std::ranges::count(sentence_starts, next) > 0;
       const bool is_paragraph = std::ranges::count(between, '\n') > 1;
       if (!is_paragraph && (!has_ended || between.empty() || goes_on)) continue;
     }

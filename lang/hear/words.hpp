@@ -22,6 +22,7 @@ struct Tokeniser {
   std::vector<std::string> edges;        // each is a word at the start or the end of another
   std::vector<std::string> clitics;      // each is a word at the end of another, in any letter case
   std::vector<std::string> sentence_ends;
+  std::vector<std::string> sentence_starts;  // before these, the mark of an abbreviation ends a sentence too
 
   /// `text` must be UTF-8.
   [[nodiscard]] std::vector<Word> split(std::string_view text) const;

@@ -68,8 +68,11 @@ std::vector<Analysis> Vocabulary::candidates(const std::string& form, const std:
   }
   std::vector<Analysis> found;
   for (const std::string& word : words) {
-    // "Eated" is a wrong form of a known word, and not a form of a new one.
-    if (!must_be_known && inflection != nullptr && is_known(word, word_class)) return {};
+    // "Eated" and "runned" are wrong forms of known words, and not forms of new ones.
+    const bool is_doubled = word.size() > 2 && word.back() == word[word.size() - 2];
+    if (!must_be_known && inflection != nullptr &&
+        (is_known(word, word_class) || (is_doubled && is_known(word.substr(0, word.size() - 1), word_class))))
+      return {};
     if (must_be_known && !is_known(word, word_class)) continue;
     const std::vector<std::string> made = inflection != nullptr ? forms(*inflection, word) : words;
     const auto place = std::ranges::find(made, form);
@@ -87,6 +90,9 @@ void Vocabulary::describe(Analysis& analysis) const {
       dictionary_.find(analysis.word, analysis.word_class).value_or(Dictionary::Entry());
   analysis.count = entry.count;
   const std::vector<Dictionary::Sense> senses = entry.read_senses();
+  // Of a new word with no traits, as little is known as of one that is guessed.
+  const auto guess = std::ranges::find(guesses_, analysis.word_class, &Guess::word_class);
+  if (senses.empty() && analysis.traits.empty() && guess != guesses_.end()) analysis.traits = guess->traits;
   for (const Trait& trait : traits_) {
     if (trait.word_class != analysis.word_class || std::ranges::count(analysis.traits, &trait) > 0) continue;
     std::uint32_t all = 0;

@@ -1,10 +1,10 @@
 // The declarations of a vocabulary.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
-#include <span>
+#include <set>
 
 #include "lang/words/vocabulary.hpp"
 
@@ -20,6 +20,13 @@ std::string ending_at(const Line& line, std::size_t index) {
   const Token& token = line.expect(index, Token::Kind::word, wanted);
   if (!token.text.starts_with('-')) line.fail(token, fmt::format("expected {}", wanted));
   return token.text.substr(1);
+}
+
+const std::string& word_at(const Line& line, std::size_t index) {
+  const std::string& word = line.text(index, "a word");
+  if (word.empty() || word.find(' ') != std::string::npos)
+    line.fail(line.tokens[index], "expected one word; several together need an entry of the lexicon");
+  return word;
 }
 
 Inflection::Way read_way(const Line& line) {
@@ -49,9 +56,11 @@ bool Vocabulary::declares(std::string_view keyword) {
 }
 
 Vocabulary::Vocabulary(const grammar::Definition& definition) {
+  std::set<std::string> classes;
   // What is named comes first, wherever it stands.
   for (const Declaration& declaration : definition.others) {
     const Line& line = declaration.head;
+    if (line.keyword() == "inflect" || line.keyword() == "open") classes.insert(line.text(1, "a word class"));
     if (line.keyword() == "inflect") read_inflection(declaration);
     if (line.keyword() == "trait" || line.keyword() == "guess") grammar::refuse_body(declaration);
     if (line.keyword() == "trait") read_trait(line);
@@ -61,6 +70,13 @@ Vocabulary::Vocabulary(const grammar::Definition& definition) {
     dictionary_ = Dictionary::wordnet();
   }
   for (const Declaration& declaration : definition.others) {
+    const Line& line = declaration.head;
+    const bool names_class =
+        line.keyword() == "words" || line.keyword() == "omit" || line.keyword() == "guess";
+    if (names_class && !classes.contains(line.text(1, "a word class"))) {
+      line.fail(line.tokens[1], fmt::format("no open or inflect line has this class; they have: {}",
+                                            fmt::join(classes, ", ")));
+    }
     if (declaration.head.keyword() == "irregular") read_irregular(declaration);
     if (declaration.head.keyword() == "words") read_words(declaration);
     if (declaration.head.keyword() == "omit") read_omitted(declaration);
@@ -90,10 +106,11 @@ void Vocabulary::read_irregular(const Declaration& declaration) {
     columns.push_back(&*found);
   }
   for (const Line& row : declaration.body) {
-    const std::string& word = row.text(0, "a word");
+    const std::string& word = word_at(row, 0);
     for (std::size_t at = 0; at < columns.size(); ++at) {
       Inflection& inflection = *columns[at];
       const std::vector<std::string> forms = row.texts(at + 1, fmt::format("its {}", inflection.name));
+      if (forms.empty()) row.fail(row.tokens[at + 1], "expected at least one form");
       for (const std::string& form : forms) {
         std::vector<std::string>& words = inflection.irregular_words[form];
         if (std::ranges::count(words, word) == 0) words.push_back(word);
@@ -142,8 +159,7 @@ void Vocabulary::read_words(const Declaration& declaration) {
   const std::vector<const Trait*> named = traits_named(declaration.head, 2);
   for (const Line& line : declaration.body) {
     for (std::size_t at = 0; at < line.tokens.size(); ++at) {
-      std::vector<const Trait*>& traits =
-          own_words_[{declaration.head.tokens[1].text, line.text(at, "a word")}];
+      std::vector<const Trait*>& traits = own_words_[{declaration.head.tokens[1].text, word_at(line, at)}];
       for (const Trait* trait : named) {
         if (std::ranges::count(traits, trait) == 0) traits.push_back(trait);
       }
@@ -156,7 +172,7 @@ void Vocabulary::read_omitted(const Declaration& declaration) {
   declaration.head.expect_end(2);
   for (const Line& line : declaration.body) {
     for (std::size_t at = 0; at < line.tokens.size(); ++at)
-      omitted_words_.emplace(word_class, line.text(at, "a word"));
+      omitted_words_.emplace(word_class, word_at(line, at));
   }
 }
 

@@ -70,7 +70,10 @@ TEST_CASE("text that never ends a sentence is cut, and a damaged line is named")
   const std::string damaged = "Zoé slept.\nFido \xFF barked.\nRenée sang.\n";
   check_mentions(message_of([&] { corpus.add(damaged, "b.txt"); }, ErrorKind::input), "b.txt:2");
   corpus.options.skip_bad = true;
-  CHECK(corpus.add(damaged, "b.txt").sentences == 2);
+  CHECK(corpus.add("Zoé slept. The old dog\nsaw a \xFF cat and\nMary barked. Renée sang.\n", "c.txt")
+            .skipped_sentences == 1);
+  CHECK(column(corpus.bank, "$r[head: NIL, doc: c.txt] select $r.text") == "Zoé slept.|Renée sang.|");
+  check_mentions(corpus.notices, "c.txt:2");
 }
 
 TEST_CASE("a treebank's own text beside it is not loaded again") {

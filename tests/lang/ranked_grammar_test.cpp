@@ -112,6 +112,23 @@ TEST_CASE("faults in these declarations are named with their place") {
             "there are intransitive, transitive");
 }
 
+TEST_CASE("a faulty list of words is refused, and a bare one is enough") {
+  const std::string english = "grammar hear\ninclude english\n";
+  check_has(fault_of(english + "words nuon\n  zap\n"), "they have: adj, adv, name, noun, verb");
+  check_has(fault_of(english + "words noun\n  \"hot dog\"\n"), "expected one word");
+  check_has(fault_of(english + "irregular plural\n  dog {}\n"), "at least one form");
+  const Grammar mine =
+      Grammar::from_text(english + "irregular past participle\n  zorp zarp zorpen\nwords noun\n  must\n");
+  check_has(parsed(mine, "They zarp a must."), "[verb: zorp,");
+}
+
+TEST_CASE("a refusal quotes the text, and names the word that an unlikely reading got past") {
+  const Grammar english = Grammar::load("english");
+  check_has(parsed(english, "The man devoured."), "\".\" (word 4) cannot follow \"The man devoured\"");
+  check_has(parsed(english, "It isn't the."), "\"It isn't the\"");
+  check_has(parsed(english, "The dogs barks loudly."), "the fault may lie at \"barks\" (word 3)");
+}
+
 TEST_CASE("a user's words and forms serve hearing and speaking") {
   const Grammar mine = Grammar::from_text(
       "grammar hear\ninclude english\nwords verb ditransitive\n  beam\nirregular plural\n  vax vaxen\n");
