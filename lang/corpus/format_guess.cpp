@@ -30,12 +30,13 @@ bool is_word_line(std::string_view line) {
   return conllu::leading_number(line) && tabs + 1 >= conllu::short_conllx_columns;
 }
 
-/// `[noun: `, and not a Markdown link or a time in a log.
+/// `[noun: `, and not a Markdown link, a time in a log or a book's `[Illustration: `.
 bool is_proplet_line(std::string_view line) {
   const std::size_t colon = line.find(':');
   if (!line.starts_with('[') || colon == std::string_view::npos) return false;
   const std::string_view attribute = trimmed(line.substr(1, colon - 1));
   return !attribute.empty() && !is_digit(attribute.front()) &&
+         (attribute.front() < 'A' || attribute.front() > 'Z') &&
          attribute.find_first_of(" []{(") == std::string_view::npos;
 }
 

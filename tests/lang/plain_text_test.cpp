@@ -40,6 +40,11 @@ TEST_CASE("a sentence that does not parse is kept, with the word at which it sto
   CHECK(text.str() == said);
 }
 
+TEST_CASE("a text may begin with a note in brackets") {
+  ScratchCorpus corpus;
+  CHECK(corpus.add("[Illustration: a dog]\n\nFido barked.\n", "book.txt").sentences == 2);
+}
+
 TEST_CASE("by line, each line is one sentence") {
   ScratchCorpus corpus;
   corpus.options.by_line = true;

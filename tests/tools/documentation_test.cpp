@@ -36,8 +36,8 @@ std::vector<Example> examples_of(const std::filesystem::path& page) {
     } else if (in_example && is_unfinished(examples.back().command)) {
       examples.back().command += '\n' + line;
     } else if (in_block && line.starts_with("$ ")) {
-      in_example = line.starts_with("$ proplet ") || line.starts_with("$ build/proplet ");
-      if (in_example) examples.push_back({line.substr(2)});
+      in_example = true;
+      examples.push_back({line.substr(2)});
     } else if (in_example) {
       examples.back().output += line + '\n';
     }
