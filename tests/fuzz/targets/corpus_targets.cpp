@@ -97,6 +97,9 @@ bool run_notation(std::string_view input) {
 Inputs conllu_seeds() {
   const std::string plain = "1\tcafe\t_\tNOUN\t_\t_\t0\troot\t_\t_\n\n";
   const std::string latin = "# text = d\xE9j\xE0 vu\r\n1\td\xE9j\xE0\t_\tADV\t_\t_\t0\troot\t_\t_\r\n\r\n";
+  const std::string spreadsheet =
+      "\"# text = a, "
+      "\"\"b\"\"\"\t\t\t\t\t\t\t\t\t\n1\t\"\"\"\"\t\",\"\tX\t_\t_\t_\t_\t_\t_\n\t\t\t\t\t\t\t\t\t\n";
   Inputs seeds = {
       std::string(odd_treebank),
       latin,
@@ -109,8 +112,7 @@ Inputs conllu_seeds() {
       "# global.columns = ID FORM HEAD DEPREL MY:NE\n1\tRex\t2\tnsubj\tB-PER\n2\tbarks\t0\troot\t*\n\n",
       "1\tRex\tRex\tN\tNE\tsg|nom\t2\tSB\n2\tbellt\tbellen\tV\tVV\t_\t0\tROOT\n\n",
       "1\tRex\tRex\tN\tNE\t_\t2\tSB\t2\tSB\n2\tbellt\tbellen\tV\tVV\t_\t0\tROOT\t0\tROOT\n\n",
-      "\"# text = a, "
-      "\"\"b\"\"\"\t\t\t\t\t\t\t\t\t\n1\t\"\"\"\"\t\",\"\tX\t_\t_\t_\t_\t_\t_\n\t\t\t\t\t\t\t\t\t\n",
+      spreadsheet,
   };
   const std::string sample = testing::read_file(testing::source_path("examples/sample.conllu"));
   for (std::size_t at = 0, end = 0; (end = sample.find("\n\n", at)) != std::string::npos; at = end + 2) {

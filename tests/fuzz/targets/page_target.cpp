@@ -129,8 +129,9 @@ Inputs page_seeds() {
     if (!has_columns(place)) continue;
     head[0] = static_cast<char>(head[0] | edits_columns);
     // Each adds nothing to one column. Their lengths differ, since the length chooses among the uses.
-    for (char column = 0; column < (family == storage::Family::propositions ? 26 : 2); ++column) {
-      seeds.push_back(head + column + std::string(column_edit_size - 1 + seeds.size() % 6, '\0'));
+    for (int column = 0; column < (family == storage::Family::propositions ? 26 : 2); ++column) {
+      seeds.push_back(head + static_cast<char>(column) +
+                      std::string(column_edit_size - 1 + seeds.size() % 6, '\0'));
     }
   }
   return seeds;
