@@ -5,6 +5,7 @@
 #include <rocksdb/write_batch.h>
 
 #include <mutex>
+#include <thread>
 
 #include "storage/store/rocks.hpp"
 
@@ -77,7 +78,14 @@ class FileWrites : public Writes {
     }
     // RocksDB 7.8 can order an ingested file wrongly against a memtable, so there must be none.
     checked(parts.db->Flush({}, parts.handles));
-    checked(parts.db->IngestExternalFiles(ingestions));
+    // For a moment after a flush it may still see the memtable, and then declines without a change.
+    constexpr int most_tries = 1000;
+    rocksdb::Status status = parts.db->IngestExternalFiles(ingestions);
+    for (int tries = 1; status.IsTryAgain() && tries < most_tries; ++tries) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(10));
+      status = parts.db->IngestExternalFiles(ingestions);
+    }
+    checked(status);
   }
 
  private:
