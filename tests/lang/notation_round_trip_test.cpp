@@ -5,33 +5,22 @@
 #include <array>
 #include <random>
 
+#include "tests/fuzz/targets/oracles.hpp"
 #include "tests/support.hpp"
 
 namespace proplet {
 namespace {
 
-constexpr std::array formats = {CorpusFormat::proplets, CorpusFormat::jsonl};
+using fuzz::exported;
+using fuzz::sentences_of;
 
-std::string exported(const WordBank& bank, CorpusFormat format) {
-  std::ostringstream out;
-  export_corpus(bank.snapshot(), out, {.format = format});
-  return out.str();
-}
+constexpr std::array formats = {CorpusFormat::proplets, CorpusFormat::jsonl};
 
 /// The format is told from the content.
 WordBank reloaded(const WordBank& bank, CorpusFormat format) {
   WordBank copy = WordBank::open(":memory:");
   load_text(copy, exported(bank, format), "copy");
   return copy;
-}
-
-std::vector<Sentence> sentences_of(const WordBank& bank) {
-  std::vector<Sentence> sentences;
-  bank.snapshot().for_each_sentence([&](const Sentence& sentence) {
-    sentences.push_back(sentence);
-    return true;
-  });
-  return sentences;
 }
 
 /// The order of link attributes depends on when a bank first met them.
