@@ -57,7 +57,8 @@ class LineEditor final : public LineSource {
     el_set(
         editor, EL_PROMPT, +[](EditLine* asking) { return of(asking).prompt_; });
     el_set(editor, EL_HIST, history, history_.get());
-    el_set(editor, EL_ADDFN, "complete", "Complete the word", complete_word);
+    el_wset(editor, EL_ADDFN, L"complete", L"Complete the word",
+            complete_word);  // el_set would leak both texts
     el_set(editor, EL_BIND, "^I", "complete", nullptr);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
@@ -94,7 +95,7 @@ class LineEditor final : public LineSource {
     return *static_cast<LineEditor*>(self);
   }
 
-  static unsigned char complete_word(EditLine* editor, int /*key*/) try {
+  static unsigned char complete_word(EditLine* editor, wint_t /*key*/) try {
     const LineInfo* line = el_line(editor);
     const Completions found = of(editor).completer_({line->buffer, line->cursor});
     const std::string addition = certain_addition(found);
