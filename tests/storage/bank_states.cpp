@@ -70,12 +70,24 @@ std::string litter_in(const fs::path& path) {
   return litter;
 }
 
+// An open bank may merge and remove tables meanwhile. Two passes that agree show one moment.
 Image image_of(const fs::path& folder) {
-  Image image;
-  for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
-    if (entry.is_regular_file()) image[entry.path().lexically_relative(folder)] = read_file(entry.path());
+  Image before;
+  for (;;) {
+    Image image;
+    bool whole = true;
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+      if (!entry.is_regular_file()) continue;
+      try {
+        image[entry.path().lexically_relative(folder)] = read_file(entry.path());
+      } catch (const std::runtime_error&) {
+        if (fs::exists(entry.path())) throw;
+        whole = false;
+      }
+    }
+    if (whole && image == before) return image;
+    before = std::move(image);
   }
-  return image;
 }
 
 void restore(const Image& image, const fs::path& folder) {
