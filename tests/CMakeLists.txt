@@ -12,6 +12,8 @@ endif()
 
 # The tests that speak of threads are the ones for TSan.
 if(PROPLET_SANITIZE STREQUAL thread)
+  # doctest's signal handler allocates, and so hangs when a report of TSan aborts.
+  set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS DOCTEST_CONFIG_NO_POSIX_SIGNALS)
   foreach(source IN LISTS sources)
     file(STRINGS ${source} mentions REGEX "thread" LIMIT_COUNT 1)
     if(source MATCHES "_test\\.cpp$" AND mentions STREQUAL "")
