@@ -101,8 +101,8 @@ class FeatureMatcher {
 /// The features of one pattern that its shell decides, tried once for each shell. Safe from many threads.
 class ShellFilter {
  public:
-  ShellFilter(const storage::Reader& reader, std::vector<FeatureTest> features)
-      : features_(std::move(features)), answers_(features_.empty() ? 0 : reader.catalog().shells) {}
+  ShellFilter(storage::Reader& reader, std::vector<FeatureTest> features)
+      : features_(std::move(features)), answers_(features_.empty() ? 0 : reader.checked_shell_count()) {}
 
   [[nodiscard]] const std::vector<FeatureTest>& features() const { return features_; }
 

@@ -39,7 +39,7 @@ ValueTest::ValueTest(storage::Reader& reader, std::vector<Constant> constants)
   is_one_word_ = constants_.size() == 1 && symbols_.size() == 1;
   std::sort(symbols_.begin(), symbols_.end());
   std::sort(texts_.begin(), texts_.end());
-  if (!regexes_.empty()) regex_answers_ = Answers(reader.catalog().symbols);
+  if (!regexes_.empty()) regex_answers_ = Answers(reader.checked_symbol_count());
 }
 
 ValueTest::~ValueTest() = default;

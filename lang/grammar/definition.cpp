@@ -206,9 +206,7 @@ class Reader {
     std::vector<std::string> names;
     names.reserve(definition_.rules.size());
     for (const Rule& rule : definition_.rules) names.push_back(rule.name);
-    const std::string nearest = syntax::nearest_name(name.text, names);
-    line.fail(name, fmt::format("there is no rule {}{}", name.text,
-                                nearest.empty() ? "" : "; did you mean " + nearest + "?"));
+    line.fail(name, fmt::format("there is no rule {}{}", name.text, syntax::suggestion(name.text, names)));
   }
 
   Definition definition_;

@@ -25,11 +25,6 @@ Node Program::blank_node() const {
                      transients};
 }
 
-std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
-  const std::string nearest = syntax::nearest_name(name, candidates);
-  return nearest.empty() ? "" : fmt::format("; did you mean {}?", nearest);
-}
-
 Term Compilation::constant(const std::string& text) {
   Term term = Term::of(text, program.symbols);
   if (substitution_values.contains(text)) term.kind = Term::Kind::substitution;
@@ -61,7 +56,7 @@ Attribute Compilation::declare_attribute(const std::string& name, const Line& li
 Attribute Compilation::attribute(const std::string& name, const Line& line, syntax::Span span) const {
   if (const auto known = program.find_attribute(name)) return *known;
   line.source->fail(span, fmt::format("unknown attribute {}: no entry of the lexicon has it{}", name,
-                                      suggestion(name, program.attributes)));
+                                      syntax::suggestion(name, program.attributes)));
 }
 
 namespace {
@@ -108,11 +103,11 @@ void declare(Compilation& compilation, const Declaration& declaration) {
     if (attribute <= core_attribute) line.fail(fmt::format("the motor fills in {} itself", words[0]));
     compilation.program.counters.push_back({attribute, words[2] == "sentence"});
   } else if (!declare_words(compilation, line)) {
-    line.fail(
-        line.tokens[0],
-        fmt::format("a hear grammar has no declaration {}{}", keyword,
-                    suggestion(keyword,
-                               {"shell",   "lexicon",      "resume",   "punctuation", "respell", "split",
+    line.fail(line.tokens[0],
+              fmt::format(
+                  "a hear grammar has no declaration {}{}", keyword,
+                  syntax::suggestion(
+                      keyword, {"shell",   "lexicon",      "resume",   "punctuation", "respell", "split",
                                 "capital", "substitution", "loading",  "transient",   "count",   "rule",
                                 "start",   "final",        "variable", "sequence",    "agree",   "include",
                                 "package", "settle",       "rank",     "open",        "shape",   "words",

@@ -54,7 +54,7 @@ void RuleCompiler::add_operation(const Line& line) {
       "leftremove", "rightremove", "delete", "replace", "set",   "increment", "decrement",
       "merge",      "new",         "change", "close",   "leave", "unless",    "cost"};
   if (std::ranges::find(names, name) == names.end()) {
-    line.fail(line.tokens[0], fmt::format("unknown operation {}{}", name, suggestion(name, names)));
+    line.fail(line.tokens[0], fmt::format("unknown operation {}{}", name, syntax::suggestion(name, names)));
   }
   Operation operation;
   if (name.ends_with("copy") || name == "merge") {

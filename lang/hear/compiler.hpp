@@ -24,9 +24,6 @@ struct Compilation {
                                     syntax::Span span) const;
 };
 
-/// "; did you mean ...?", or nothing.
-std::string suggestion(std::string_view name, const std::vector<std::string>& candidates);
-
 int number_at(const grammar::Line& line, std::size_t index, int least);
 /// The one or more words or quoted texts from `first` on.
 std::vector<std::string> arguments(const grammar::Line& line, std::size_t first = 1);

@@ -104,9 +104,8 @@ class FormReader {
     std::vector<std::string> names;
     names.reserve(functions_.functions.size());
     for (const Function& function : functions_.functions) names.push_back(function.name);
-    const std::string nearest = syntax::nearest_name(name.text, names);
     line_.fail(name, fmt::format("there is no function or table {}{}", name.text,
-                                 nearest.empty() ? "" : "; did you mean " + nearest + "?"));
+                                 syntax::suggestion(name.text, names)));
   }
 
   const Scope& scope_;

@@ -178,6 +178,16 @@ const Shell& Reader::shell(ShellId id) {
   return shells[id % dictionary_page_size];
 }
 
+Symbol Reader::checked_symbol_count() {
+  if (catalog().symbols > 0) text(catalog().symbols - 1);
+  return catalog().symbols;
+}
+
+ShellId Reader::checked_shell_count() {
+  if (catalog().shells > 0) shell(catalog().shells - 1);
+  return catalog().shells;
+}
+
 std::string_view Reader::meta(const SentencePage& page, std::uint32_t sentence) {
   return fetch<TextPage>(Shelf::notes, bucket_of(page.first_prn()),
                          &Reader::load_notes)[2 * std::size_t{sentence}];

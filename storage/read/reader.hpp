@@ -75,6 +75,9 @@ class Reader {
   /// In byte order from `from`, until `visit` returns false.
   void scan_symbols(std::string_view from, const std::function<bool(std::string_view, Symbol)>& visit) const;
   const Shell& shell(ShellId id);
+  /// The catalog's counts, for sizing a table. They read the last entry, so that a damaged count is an error.
+  Symbol checked_symbol_count();
+  ShellId checked_shell_count();
 
   /// Of the sentence with this index in its page. take_meta reads the meta.
   std::string_view meta(const SentencePage& page, std::uint32_t sentence);
