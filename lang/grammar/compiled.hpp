@@ -11,6 +11,11 @@ namespace proplet::speaking {
 struct Program;
 }  // namespace proplet::speaking
 
+namespace proplet::inference {
+struct Knowledge;
+struct Phrasebook;
+}  // namespace proplet::inference
+
 namespace proplet::words {
 class Vocabulary;
 }  // namespace proplet::words
@@ -24,6 +29,8 @@ struct Compiled {
   std::shared_ptr<const hearing::Program> hear{};
   std::shared_ptr<const syntax::ThinkGrammar> think{};
   std::shared_ptr<const speaking::Program> speak{};
+  std::shared_ptr<const inference::Knowledge> infer{};
+  std::shared_ptr<const inference::Phrasebook> dialogue{};
   std::vector<std::string> warnings{};  // for Grammar::check, each with its place
   std::size_t lexical_entries = 0;
 
@@ -38,5 +45,7 @@ struct Compiled {
 void compile_hear(Compiled& grammar);
 void compile_think(Compiled& grammar);
 void compile_speak(Compiled& grammar);
+void compile_infer(Compiled& grammar);
+void compile_dialogue(Compiled& grammar);
 
 }  // namespace proplet::grammar

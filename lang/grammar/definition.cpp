@@ -74,7 +74,7 @@ class Reader {
         definition_.others.push_back(std::move(declaration));
       }
     }
-    if (definition_.starts.empty()) definition_.heading.fail("the grammar has no start state");
+    if (definition_.has_states() && definition_.starts.empty()) definition_.heading.fail("the grammar has no start state");
     for (const auto& [name, lines] : packages_) {
       if (rule_indexes_.contains(name))
         lines.front().fail(lines.front().tokens[1], "a rule has this name too");
@@ -89,7 +89,7 @@ class Reader {
  private:
   void read_heading(const Declaration& declaration) {
     const Line& line = definition_.heading = declaration.head;
-    definition_.kind = line.expect(1, Token::Kind::word, "hear, think or speak").text;
+    definition_.kind = line.expect(1, Token::Kind::word, "its kind, such as hear").text;
     if (line.tokens.size() > 2) {
       definition_.description = line.expect(2, Token::Kind::quoted, "a description in double quotes").text;
     }
@@ -128,17 +128,21 @@ class Reader {
       packages_[name.text].push_back(line);
     } else if (keyword == "start" || keyword == "final") {
       read_state(line, keyword == "start");
-    } else if (keyword == "speak" && definition_.kind == "hear") {
-      if (definition_.speaker && definition_.speaker->source == line.source)
-        line.fail("a hear grammar names one speak grammar");
-      expect_name(declaration, "the name of a speak grammar");
-      // The main file's choice wins over that of a file which it includes.
-      if (!definition_.speaker || definition_.speaker->source != definition_.heading.source)
-        definition_.speaker = line;
+    } else if ((keyword == "speak" || keyword == "dialogue") && definition_.kind == "hear") {
+      read_companion(declaration, keyword == "speak" ? definition_.speaker : definition_.dialogue);
     } else {
       return false;
     }
     return true;
+  }
+
+  void read_companion(const Declaration& declaration, std::optional<Line>& named) const {
+    const Line& line = declaration.head;
+    if (named && named->source == line.source)
+      line.fail(fmt::format("a hear grammar names one {} grammar", line.keyword()));
+    expect_name(declaration, fmt::format("the name of a {} grammar", line.keyword()));
+    // The main file's choice wins over that of a file which it includes.
+    if (!named || named->source != definition_.heading.source) named = line;
   }
 
   void read_state(const Line& line, bool is_start) {

@@ -94,12 +94,16 @@ struct Definition {
   /// `sequence $X...`, `variable $NP {VALUES}`, `agree $NP {VALUES} $NP' {VALUES}`, `parameter $RV1...`
   syntax::VariableRules variables;
   std::optional<Line> speaker;  // `speak NAME`: the grammar that says what a hear grammar has heard
+  std::optional<Line> dialogue;  // `dialogue NAME`: the words that a dialogue in its language turns on
   std::vector<State> starts;
   std::vector<Rule> rules;
   std::vector<State> finals;
   /// Any other, in order, with `include NAME` replaced by what it names. The kind refuses what it does
   /// not know.
   std::vector<Declaration> others;
+
+  /// Its rules run from start states to final states.
+  [[nodiscard]] bool has_states() const { return kind != "infer" && kind != "dialogue"; }
 };
 
 void refuse_body(const Declaration& declaration);

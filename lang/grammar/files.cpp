@@ -74,7 +74,7 @@ class Gatherer {
     const bool is_whole = !declarations.empty() && declarations.front().head.keyword() == "grammar";
     if (is_main && !is_whole) {
       source->fail(declarations.empty() ? syntax::Span{} : declarations.front().head.span(),
-                   "a grammar starts with the line: grammar hear, grammar think or grammar speak");
+                   "a grammar starts with the line: grammar hear, think, speak, infer or dialogue");
     }
     open_.push_back(identity(origin));
     taken_.insert(open_.back());
@@ -93,8 +93,8 @@ class Gatherer {
 
   void require_same_kind(const Line& heading) const {
     const std::string& kind =
-        gathered_.front().head.expect(1, Token::Kind::word, "hear, think or speak").text;
-    if (heading.expect(1, Token::Kind::word, "hear, think or speak").text != kind) {
+        gathered_.front().head.expect(1, Token::Kind::word, "its kind, such as hear").text;
+    if (heading.expect(1, Token::Kind::word, "its kind, such as hear").text != kind) {
       heading.fail(heading.tokens[1], fmt::format("a {} grammar cannot include one of this kind", kind));
     }
   }

@@ -10,20 +10,21 @@ namespace proplet {
 namespace grammar {
 namespace {
 
-constexpr std::array<std::string_view, 3> kind_names = {"hear", "think", "speak"};
+constexpr std::array<std::string_view, 5> kind_names = {"hear", "think", "speak", "infer", "dialogue"};
 
 Grammar::Kind kind_of(const Definition& definition) {
   const auto* found = std::ranges::find(kind_names, definition.kind);
   if (found == kind_names.end()) {
-    definition.heading.fail(definition.heading.tokens[1], "expected hear, think or speak");
+    definition.heading.fail(definition.heading.tokens[1], "expected hear, think, speak, infer or dialogue");
   }
   return static_cast<Grammar::Kind>(found - kind_names.begin());
 }
 
 void require_kind(const Definition& definition, Grammar::Kind kind) {
   if (kind_of(definition) == kind) return;
-  throw Error(ErrorKind::input, fmt::format("{} is a {} grammar, and a {} grammar is needed here",
-                                            definition.name, definition.kind, to_string(kind)));
+  const auto a = [](std::string_view name) { return fmt::format("{} {}", name == "infer" ? "an" : "a", name); };
+  throw Error(ErrorKind::input, fmt::format("{} is {} grammar, and {} grammar is needed here",
+                                            definition.name, a(definition.kind), a(to_string(kind))));
 }
 
 std::shared_ptr<const Compiled> compile(Definition definition) {
@@ -32,6 +33,8 @@ std::shared_ptr<const Compiled> compile(Definition definition) {
   if (kind == Grammar::Kind::hear) compile_hear(*compiled);
   if (kind == Grammar::Kind::think) compile_think(*compiled);
   if (kind == Grammar::Kind::speak) compile_speak(*compiled);
+  if (kind == Grammar::Kind::infer) compile_infer(*compiled);
+  if (kind == Grammar::Kind::dialogue) compile_dialogue(*compiled);
   return compiled;
 }
 

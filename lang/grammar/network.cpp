@@ -83,6 +83,7 @@ std::string state_label(const State& state) {
 GrammarReport Grammar::check() const {
   const Definition& definition = compiled_->definition;
   if (definition.speaker) static_cast<void>(compiled_->named_in(*definition.speaker, Kind::speak));
+  if (definition.dialogue) static_cast<void>(compiled_->named_in(*definition.dialogue, Kind::dialogue));
   GrammarReport report{.rules = definition.rules.size(),
                        .transitions = rules_of(definition.starts).size(),
                        .start_states = definition.starts.size(),
@@ -90,7 +91,7 @@ GrammarReport Grammar::check() const {
                        .lexical_entries = compiled_->lexical_entries,
                        .warnings = compiled_->warnings};
   for (const grammar::Rule& rule : definition.rules) report.transitions += rule.package.size();
-  warn_of_useless_rules(definition, report.warnings);
+  if (definition.has_states()) warn_of_useless_rules(definition, report.warnings);
   return report;
 }
 

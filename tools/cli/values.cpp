@@ -69,6 +69,11 @@ void parse_parameter(std::string_view text, Parameters& parameters) {
   parameters[std::string(text.substr(begin, equals - begin))] = text.substr(equals + 1);
 }
 
+void declare_text_or_jsonl(Arguments& arguments, bool& is_jsonl) {
+  static constexpr std::array<std::pair<std::string_view, bool>, 2> formats = {{{"text", false}, {"jsonl", true}}};
+  declare_format(arguments, "text by default", formats, is_jsonl);
+}
+
 void declare_bank(Arguments& arguments, std::filesystem::path& bank) {
   arguments.positional("BANK", "The bank's folder, or :memory: for a scratch bank", text_into(bank));
   arguments.option("--wait", "SECONDS", "How long to wait for a process that holds the bank; 10 by default",

@@ -43,6 +43,7 @@ void declare_format(Arguments& arguments, const std::string& help, const auto& c
                    [&](const std::string& text) { format = parse_choice(text, choices); });
 }
 
+void declare_text_or_jsonl(Arguments& arguments, bool& is_jsonl);
 void declare_bank(Arguments& arguments, std::filesystem::path& bank);
 void declare_parameters(Arguments& arguments, Parameters& parameters);
 void declare_threads(Arguments& arguments, unsigned& threads);

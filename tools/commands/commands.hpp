@@ -18,6 +18,8 @@ Command compact_command();
 Command parse_command();
 Command hear_command();
 Command speak_command();
+Command ask_command();
+Command talk_command();
 Command grammar_command();
 
 }  // namespace proplet::tools

@@ -24,7 +24,7 @@ void print_built_ins() {
   for (const std::string& name : names) width = std::max(width, name.size());
   for (const std::string& name : names) {
     const Grammar grammar = load_grammar(name);
-    standard_output() << fmt::format("{:<{}}  {:<5}  {}\n", name, width, to_string(grammar.kind()),
+    standard_output() << fmt::format("{:<{}}  {:<8}  {}\n", name, width, to_string(grammar.kind()),
                                      grammar.description());
   }
 }

@@ -3,38 +3,17 @@
 #include <fmt/format.h>
 #include <proplet/hear.hpp>
 
-#include "storage/text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/encoding_option.hpp"
 #include "tools/cli/interrupt.hpp"
+#include "tools/cli/json.hpp"
 #include "tools/cli/values.hpp"
 #include "tools/commands/commands.hpp"
 #include "tools/shell/line_source.hpp"
 
 namespace proplet::tools {
 namespace {
-
-constexpr std::array<std::pair<std::string_view, bool>, 2> formats = {{{"text", false}, {"jsonl", true}}};
-
-/// A byte that is not UTF-8 becomes U+FFFD.
-std::string json(std::string_view text) {
-  std::string spelt = "\"";
-  while (!text.empty()) {
-    const std::string_view valid = text.substr(0, text::find_invalid_utf8(text));
-    for (const char c : valid) {
-      if (c == '"' || c == '\\') spelt += '\\';
-      if (static_cast<unsigned char>(c) < ' ') {
-        spelt += fmt::format("\\u{:04x}", static_cast<int>(c));
-      } else {
-        spelt += c;
-      }
-    }
-    if (valid.size() < text.size()) spelt += "\\ufffd";
-    text.remove_prefix(std::min(valid.size() + 1, text.size()));
-  }
-  return spelt + '"';
-}
 
 std::vector<std::string> spelt_proplets(const Parse& parse, std::size_t reading) {
   std::vector<std::string> proplets;
@@ -43,12 +22,6 @@ std::vector<std::string> spelt_proplets(const Parse& parse, std::size_t reading)
     for (const Proplet& proplet : sentence.proplets) proplets.push_back(to_string(proplet));
   }
   return proplets;
-}
-
-std::string json_proplets(const Parse& parse, std::size_t reading) {
-  std::vector<std::string> proplets = spelt_proplets(parse, reading);
-  for (std::string& proplet : proplets) proplet = json(proplet);
-  return fmt::format("[{}]", fmt::join(proplets, ","));
 }
 
 /// Takes TEXT, or each line of standard input, and goes on after a bad one.
@@ -60,7 +33,7 @@ class Hearing : public Action {
         [this](const std::string& text) { text_ = text; }, Arguments::Times::at_most_once);
     arguments.option("-g,--grammar", "NAME|FILE", "A hear grammar; english by default", text_into(grammar_));
     arguments.flag("--trace", "Show each step of the derivation", traces_);
-    declare_format(arguments, "text by default", formats, is_jsonl_);
+    declare_text_or_jsonl(arguments, is_jsonl_);
     declare_encoding(arguments, encoding_);
     arguments.option(
         "--branches", "N", fmt::format("The most parallel branches; {} by default", options_.max_branches),
@@ -73,14 +46,8 @@ class Hearing : public Action {
     parse(grammar, "");  // a grammar of another kind is one failure, not one for each line
     options_.cancel = interrupt_token();
     if (traces_) options_.trace = [this](const DerivationStep& step) { show(step); };
-    bool all_ok = !text_ || take(grammar, *text_, "");
-    const auto lines = shell::piped_lines(encoding_);
-    for (std::size_t number = 1; !text_; ++number) {
-      const std::optional<std::string> line = lines->read_line("");
-      if (!line) break;
-      if (line->find_first_not_of(" \t") == std::string::npos) continue;
-      all_ok &= take(grammar, *line, fmt::format("line {}: ", number));
-    }
+    const auto take_line = [&](const std::string& line, const std::string& place) { return take(grammar, line, place); };
+    const bool all_ok = text_ ? take_line(*text_, "") : shell::take_lines(*shell::piped_lines(encoding_), "", take_line);
     options_.cancel.throw_if_cancelled();
     finish();
     return all_ok ? ExitStatus::done : ExitStatus::failure;
@@ -112,11 +79,11 @@ class Hearing : public Action {
     if (is_jsonl_) {
       std::vector<std::string> others;
       for (std::size_t reading = 1; reading < result.readings.size(); ++reading)
-        others.push_back(json_proplets(result, reading));
+        others.push_back(json(spelt_proplets(result, reading)));
       out << fmt::format(
                  R"({{"input":{},"ok":{},{}"readings":{},"proplets":{}{}}})", json(input), result.ok(),
                  result.refusal ? "\"error\":" + json(result.refusal->message) + ',' : "",
-                 result.reading_count, json_proplets(result, 0),
+                 result.reading_count, json(spelt_proplets(result, 0)),
                  others.empty() ? "" : fmt::format(R"(,"other_readings":[{}])", fmt::join(others, ",")))
           << '\n';
     } else if (result.ok()) {

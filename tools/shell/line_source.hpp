@@ -21,4 +21,8 @@ std::unique_ptr<LineSource> line_editor(Completer completer);
 /// Standard input as it comes, with no prompt, however it was saved. An empty `encoding` is detected.
 std::unique_ptr<LineSource> piped_lines(std::string encoding);
 
+/// Gives each line that is not blank to `take`, with its place, as "line 3: ". Returns whether all were good.
+bool take_lines(LineSource& lines, const char* prompt,
+                const std::function<bool(const std::string& line, const std::string& place)>& take);
+
 }  // namespace proplet::tools::shell

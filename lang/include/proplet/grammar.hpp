@@ -22,7 +22,7 @@ struct GrammarReport {
 /// A checked and compiled grammar. Cheap to copy, and safe to use from many threads.
 class Grammar {
  public:
-  enum class Kind { hear, think, speak };
+  enum class Kind { hear, think, speak, infer, dialogue };
 
   /// A built-in grammar by its name, or else a file. A fault names file, line and cause.
   static Grammar load(std::string_view name_or_path);
@@ -45,7 +45,7 @@ class Grammar {
   std::shared_ptr<const grammar::Compiled> compiled_;
 };
 
-/// "hear", "think" or "speak".
+/// As in the first line of its file, such as "hear".
 std::string_view to_string(Grammar::Kind kind);
 
 }  // namespace proplet

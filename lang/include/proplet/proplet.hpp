@@ -3,6 +3,7 @@
 // All of PropletDB. Failures are thrown as proplet::Error.
 
 #include <proplet/corpus.hpp>
+#include <proplet/dialogue.hpp>
 #include <proplet/grammar.hpp>
 #include <proplet/hear.hpp>
 #include <proplet/query.hpp>

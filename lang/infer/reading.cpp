@@ -1,0 +1,312 @@
+#include "lang/infer/reading.hpp"
+
+#include <algorithm>
+
+namespace proplet::inference {
+namespace {
+
+// Each conjunct of each argument multiplies a clause's facts.
+constexpr std::size_t max_facts_of_clause = 10'000;
+
+/// One conjunct of an argument or modifier.
+struct Choice {
+  std::vector<Role> roles{};
+  Evidence evidence{};
+};
+
+struct Position {
+  std::vector<Choice> choices{};
+  bool is_disjunction = false;
+  bool is_negative = false;
+};
+
+bool claims_nothing(const Tree& tree) {
+  if (!star::value(tree.sentence(), star::done).empty()) return false;
+  return std::ranges::any_of(tree.top_down(), [&](const Proplet* proplet) {
+    return tree.parent(*proplet) == nullptr && (has(*proplet, "cat", "interrog") || has(*proplet, "cat", "impv") ||
+                                                has(*proplet, "Mood", "Imp") || has(*proplet, "punct", "?"));
+  });
+}
+
+bool denotes_time(const Proplet& noun) {
+  return has(noun, "sem", "time") || has(noun, "rel", "obl:tmod") || has(noun, "rel", "obl:unmarked");
+}
+
+class Reader {
+ public:
+  Reader(Workspace& workspace, const Frames& tree, Mood mood, Leeway leeway)
+      : workspace_(workspace), book_(workspace.book), tree_(tree), mood_(mood), leeway_(leeway),
+        referents_(workspace, tree, mood), scopes_(workspace, tree, referents_) {}
+
+  Reading read() && {
+    for (const Proplet* proplet : tree_.top_down()) {
+      if (is_clause(*proplet)) read_clause(*proplet);
+      if (is_nominal(*proplet) && names_thing(*proplet)) read_noun(*proplet);
+    }
+    return std::move(reading_);
+  }
+
+ private:
+  /// The first noun of a compound does not, nor a later word of a name, nor "this morning".
+  [[nodiscard]] bool names_thing(const Proplet& noun) const {
+    const Proplet* above = tree_.parent(noun);
+    if (above != nullptr && above->kind == "noun" && has(noun, "mdd") && !has(noun, "case") && !is_pronoun(noun) && !modifies_clause(noun)) return false;
+    return above == nullptr || time_phrase(workspace_.knowledge, tree_, noun) == nullptr;
+  }
+
+  void read_clause(const Proplet& clause) {
+    Frame frame = tree_.frame(clause);
+    read_frame(clause, frame);
+    const Proplets remnants = tree_.linked(clause, "gapped");
+    for (std::size_t i = 0; i + 1 < remnants.size(); i += 2) {
+      (frame.recipient != nullptr ? frame.recipient : frame.subject) = remnants[i];
+      frame.object = remnants[i + 1];
+      read_frame(clause, frame);
+    }
+  }
+
+  void read_frame(const Proplet& clause, const Frame& frame) {
+    std::vector<Position> positions;
+    const auto add = [&](std::string_view name, const Proplet* filler) {
+      if (filler != nullptr) positions.push_back(position(name, *filler, &clause));
+    };
+    const bool is_equation = frame.object != nullptr && is_nominal(*frame.object) && frame.verb == book_.copula && frame.subject != nullptr &&
+                             (referents_.same_as(*frame.object) != nullptr || referents_.same_as(*frame.subject) != nullptr);
+    if (is_equation) {
+      const bool is_turned = referents_.same_as(*frame.object) == nullptr;
+      add(role::subject, is_turned ? frame.object : frame.subject);
+      add(role::kind, is_turned ? frame.subject : frame.object);
+    } else {
+      add(role::subject, frame.subject);
+      add(role::object, frame.object);
+    }
+    add(book_.recipient, frame.recipient);
+    add(role::adj, frame.complement);
+    add(frame.preposition, frame.oblique);
+    for (const Proplet* modifier : frame.modifiers) {
+      if (leeway_.places_describe_nouns && modifier->values("mdd").size() > 1) continue;
+      if (Position next = position("", *modifier, &clause); !next.choices.empty()) positions.push_back(std::move(next));
+    }
+    Fact fact{.verb = frame.verb, .roles = {{std::string(role::self), referents_.of_clause(clause)}}, .negated = frame.negated};
+    if (const std::string_view agent = star::value(tree_.sentence(), star::recipient); has(clause, "cat", "impv") && !agent.empty())
+      fact.roles.push_back({std::string(role::subject), workspace_.terms.name(std::string(agent))});
+    emit_with_modal(std::move(fact), positions, clause, frame.modal);
+  }
+
+  void emit_with_modal(Fact fact, const std::vector<Position>& positions, const Proplet& clause, const std::string& modal) {
+    Scope scope = scopes_.of(clause);
+    if (modal.empty() || (leeway_.drops_implied_modals && book_.implied_modal.has(modal)))
+      return emit({std::move(fact), scope, &clause}, positions);
+    Fact with_modal = fact;
+    with_modal.roles.push_back({std::string(role::modal), workspace_.terms.word(modal)});
+    emit({std::move(with_modal), scope, &clause}, positions);
+    scope.certainty = Certainty::supposed;
+    if (mood_ == Mood::statement && !scope.is_condition) emit({std::move(fact), scope, &clause}, positions);
+  }
+
+  /// A fact for each way to choose among the conjuncts.
+  void emit(Reading::Part part, const std::vector<Position>& positions) {
+    part.fact.when = part.scope.when;
+    part.fact.evidence = {{tree_.first_prn()}};
+    bool is_open = false;
+    for (const Position& position : positions) {
+      part.fact.negated |= position.is_negative;
+      is_open |= position.is_disjunction;
+    }
+    if (is_open && !part.fact.negated) part.scope.certainty = std::max(part.scope.certainty, Certainty::alternative);
+    part.fact.certainty = part.scope.certainty;
+    // In a condition all is supposed, and an alternative must still be told from the rest.
+    if (is_open && !part.fact.negated && part.scope.is_condition) part.fact.certainty = Certainty::alternative;
+    std::vector<Reading::Part> parts = {std::move(part)};
+    for (const Position& position : positions) {
+      for (const Reading::Part& earlier : std::exchange(parts, {})) {
+        for (const Choice& choice : position.choices) {
+          if (parts.size() == max_facts_of_clause) break;
+          Fact& fact = parts.emplace_back(earlier).fact;
+          fact.roles.insert(fact.roles.end(), choice.roles.begin(), choice.roles.end());
+          fact.evidence.add(choice.evidence);
+        }
+      }
+    }
+    std::ranges::move(parts, std::back_inserter(reading_.parts));
+  }
+
+  /// Of an argument in this role or, without a name, of a modifier.
+  Position position(std::string_view name, const Proplet& first, const Proplet* clause) {
+    Proplets conjuncts = tree_.conjuncts(first);
+    const bool is_predicate = &first == clause;
+    // A clause that is conjoined with a treebank's predicate says something of its own.
+    if (is_predicate) std::erase_if(conjuncts, [&](const Proplet* p) { return p != clause && is_clause(*p); });
+    Position position{.is_disjunction = is_disjunction(conjuncts, book_)};
+    std::string preposition;
+    for (const Proplet* filler : conjuncts) {
+      if (has(*filler, "case")) preposition = text_of(*filler, "case");
+      const bool is_phrase = is_predicate || !is_clause(*filler) || (has(*filler, "cop") && clause != nullptr && tree_.parent(*clause) == filler);
+      position.is_negative |= is_phrase && is_negative(*filler, book_);
+      if (!is_phrase) {
+        if (scopes_.is_conditional(*filler)) continue;
+        const std::string mark = has(first, "mark") ? text_of(first, "mark") : std::string(role::adv);
+        position.choices.push_back({{{name.empty() ? mark : std::string(name), referents_.of_clause(*filler)}}});
+      } else if (name == role::kind) {
+        position.choices.push_back({{kind_role(*filler)}});
+      } else if (const TimePhrase* phrase = name.empty() ? time_phrase(workspace_.knowledge, tree_, *filler) : nullptr) {
+        position.choices.push_back({{{std::string(role::time), time_term(*phrase, *filler)}}});
+      } else if (is_nominal(*filler)) {
+        const std::string role_name = name.empty() ? oblique_role(*filler, preposition) : std::string(name);
+        for (const Term* term : referents_.of(*filler))
+          position.choices.push_back({{{role_name, term}}, referents_.evidence(*filler)});
+      } else {
+        const bool is_adjective = !name.empty() || has(first, "cat", "adn");
+        add_adjective(position, is_adjective ? role::adj : role::adv, *filler, is_predicate);
+      }
+    }
+    return position;
+  }
+
+  [[nodiscard]] std::string oblique_role(const Proplet& noun, const std::string& preposition) const {
+    if (denotes_time(noun) && !book_.relative_time.has(preposition)) return std::string(role::time);
+    return preposition.empty() ? std::string(role::adv) : preposition;
+  }
+
+  Role kind_role(const Proplet& noun) {
+    if (!referents_.asks_for_predicate(noun)) return {std::string(role::kind), workspace_.terms.word(noun.core)};
+    const auto property = workspace_.knowledge.properties.find(noun.core);
+    if (property != workspace_.knowledge.properties.end()) return ask(noun, Words::one(role::adj), property->second);
+    return ask(noun, Words({std::string(role::kind), noun.core}));
+  }
+
+  Role ask(const Proplet& word, Words roles, Words values = {}) {
+    const Term* term = workspace_.terms.intern("asked " + to_string(word.address()), {.core = word.core, .mention = word.address()});
+    reading_.asked.push_back({term, &word, std::move(roles), std::move(values)});
+    return {std::string(asked_role), term};
+  }
+
+  /// What was "today" when it was told is "yesterday" a day later, and then a date.
+  const Term* time_term(const TimePhrase& phrase, const Proplet& modifier) {
+    const std::optional<std::int64_t> told = scopes_.of(modifier).when.day_told;
+    Term term{.core = modifier.core, .modifiers = phrase.text};
+    if (told && *told != workspace_.today) {
+      const std::int64_t day = *told + phrase.days_later;
+      const auto& times = workspace_.knowledge.times;
+      const auto now = std::ranges::find(times, day - workspace_.today, &TimePhrase::days_later);
+      term.core = now == times.end() ? star::date_of(day) : now->text;
+      term.modifiers = now == times.end() ? book_.on_date + ' ' + term.core : now->text;
+    }
+    const std::string key = "time " + term.modifiers;
+    return workspace_.terms.intern(key, std::move(term));
+  }
+
+  /// With what completes it, as "afraid of wolves".
+  void add_adjective(Position& position, std::string_view name, const Proplet& adjective, bool is_predicate) {
+    if (book_.here.has(adjective.core)) {
+      const std::string_view space = star::value(tree_.sentence(), star::space);
+      position.choices.push_back({{{book_.place, workspace_.terms.name(space.empty() ? adjective.core : std::string(space))}}});
+      return;
+    }
+    if (book_.idle.has(adjective.core)) return;
+    if (const std::optional<Role> asked = asked_by(adjective, name)) return position.choices.push_back({{*asked}});
+    std::vector<Choice> choices = {{{{std::string(name), workspace_.terms.word(adjective.core)}}}};
+    for (const Proplet* child : is_predicate ? Proplets() : tree_.linked(adjective, "mdr")) {
+      if (child == nullptr || is_clause(*child) || !(is_nominal(*child) || tree_.children(*child).empty())) continue;
+      if (is_nominal(*child) && !has(*child, "case")) continue;
+      const Position inner = this->position("", *child, nullptr);
+      position.is_negative |= inner.is_negative;
+      position.is_disjunction |= inner.is_disjunction;
+      if (inner.choices.empty() || choices.size() * inner.choices.size() > max_facts_of_clause) continue;
+      for (const Choice& earlier : std::exchange(choices, {})) {
+        for (const Choice& choice : inner.choices) {
+          Choice& both = choices.emplace_back(earlier);
+          both.roles.insert(both.roles.end(), choice.roles.begin(), choice.roles.end());
+          both.evidence.add(choice.evidence);
+        }
+      }
+    }
+    std::ranges::move(choices, std::back_inserter(position.choices));
+  }
+
+  /// "Where", or "how big".
+  std::optional<Role> asked_by(const Proplet& modifier, std::string_view name) {
+    if (mood_ != Mood::question) return std::nullopt;
+    if (const auto roles = book_.asks.find(modifier.core); is_wh(modifier) && roles != book_.asks.end())
+      return ask(modifier, roles->second);
+    if (std::ranges::none_of(tree_.children(modifier), [](const Proplet* p) { return is_wh(*p) && !is_nominal(*p); }))
+      return std::nullopt;
+    Words values = Words::one(modifier.core);
+    for (const auto& [property, adjectives] : workspace_.knowledge.properties) {
+      if (adjectives.has(modifier.core)) values = values.with(adjectives);
+    }
+    return ask(modifier, Words::one(name), values);
+  }
+
+  void read_noun(const Proplet& noun) {
+    const bool is_merged = referents_.same_as(noun) != nullptr;
+    if (is_merged && referents_.asks_for_predicate(noun)) return;
+    const TermList terms = referents_.of(noun);
+    const Scope& scope = scopes_.of(noun);
+    if (scopes_.is_universal(noun) || (scope.is_condition && !is_merged && !referents_.is_definite(noun)))
+      reading_.universals.push_back(terms.front());
+    Position subject;
+    for (const Term* term : terms) subject.choices.push_back({{{std::string(role::subject), term}}});
+    const auto describe = [&](Position predicate) {
+      if (!predicate.choices.empty()) emit({{book_.copula}, scope, &noun, true}, {subject, std::move(predicate)});
+    };
+    const auto describe_by = [&](std::string_view name, std::string_view word) {
+      describe({{{{{std::string(name), workspace_.terms.word(word)}}}}});
+    };
+
+    if (mood_ == Mood::question && has(noun, "det", book_.asks_owner)) {
+      describe({{{{ask(noun, Words::one(role::owner))}}}});
+    } else if (mood_ == Mood::question && is_wh(noun)) {
+      reading_.asked.push_back({terms.front(), &noun});
+    }
+    if (!is_pronoun(noun) && !is_merged && !(mood_ != Mood::statement && book_.anything.has(noun.core)))
+      describe_by(role::kind, noun.core);
+    for (const Proplet* modifier : tree_.linked(noun, "mdr")) {
+      if (modifier == nullptr || is_clause(*modifier) || (has(noun, "cop") && modifies_clause(*modifier))) continue;
+      if (!is_nominal(*modifier)) {
+        describe(position(role::adj, *modifier, nullptr));
+      } else if (has(*modifier, "case", book_.genitive) || has(*modifier, "sem", "poss") || has(*modifier, "rel", "nmod:poss")) {
+        describe(position(role::owner, *modifier, nullptr));
+      } else if (!has(*modifier, "case")) {
+        describe_by(is_name(noun) || has(*modifier, "base", "appos") ? role::kind : role::adj, modifier->core);
+      } else if (attaches_to(*modifier, noun)) {
+        describe(position("", *modifier, nullptr));
+      }
+    }
+    if (noun.area == Area::context) describe_perception(noun, describe_by);
+  }
+
+  [[nodiscard]] bool attaches_to(const Proplet& phrase, const Proplet& noun) const {
+    if (!leeway_.places_describe_nouns) return tree_.parent(phrase) == &noun;
+    const Proplets sites = tree_.linked(phrase, "mdd");
+    const auto nearest = std::ranges::find_if(sites, [](const Proplet* p) { return p && is_nominal(*p); });
+    return nearest != sites.end() && *nearest == &noun;
+  }
+
+  /// `colour: red` makes the thing red.
+  static void describe_perception(const Proplet& noun, absl::FunctionRef<void(std::string_view, std::string_view)> describe) {
+    for (const Feature& feature : noun.features) {
+      if (feature.values.size() != 1 || feature.values.front().kind != Value::Kind::plain) continue;
+      describe(feature.attribute, feature.values.front().text);
+      describe(role::adj, feature.values.front().text);
+    }
+  }
+
+  Workspace& workspace_;
+  const Phrasebook& book_;
+  const Frames& tree_;
+  const Mood mood_;
+  const Leeway leeway_;
+  const Referents referents_;
+  const Scopes scopes_;
+  Reading reading_;
+};
+
+}  // namespace
+
+Reading read(Workspace& workspace, const Frames& tree, Mood mood, Leeway leeway) {
+  if (mood == Mood::statement && claims_nothing(tree)) return {};
+  return Reader(workspace, tree, mood, leeway).read();
+}
+
+}  // namespace proplet::inference
