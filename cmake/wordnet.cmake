@@ -4,6 +4,7 @@ function(proplet_embed_wordnet target)
     DOC "The folder of WordNet 3's database files (Debian: wordnet-base)" REQUIRED)
   add_executable(proplet_compile_wordnet words/compile_wordnet_main.cpp)
   target_compile_features(proplet_compile_wordnet PRIVATE cxx_std_20)
+  target_include_directories(proplet_compile_wordnet PRIVATE ${PROJECT_SOURCE_DIR})
   proplet_warnings(proplet_compile_wordnet)
 
   set(text ${CMAKE_CURRENT_BINARY_DIR}/wordnet.txt)

@@ -12,7 +12,11 @@
 #include <string>
 #include <vector>
 
+#include "lang/words/dictionary.hpp"
+
 namespace {
+
+using proplet::words::Dictionary;
 
 struct WordClass {
   const char* name;
@@ -58,6 +62,98 @@ std::string lower(std::string word) {
 
 std::string two_digits(std::size_t number) { return (number < 10 ? "0" : "") + std::to_string(number); }
 
+std::string digits_of_place(std::size_t place) {
+  std::string digits(Dictionary::place_digits, '0');
+  for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, place /= Dictionary::place_base)
+    *digit = static_cast<char>('0' + place % Dictionary::place_base);
+  if (place > 0) throw std::runtime_error("there are too many synsets for the digits of a place");
+  return digits;
+}
+
+class NounHierarchy {
+ public:
+  using Id = std::size_t;  // of a synset, in WordNet's files
+
+  void add_hypernym(Id synset, Id hypernym) { synsets_[synset].hypernyms.push_back(hypernym); }
+  void add_member(Id synset, const std::string& word, unsigned count) {
+    synsets_[synset].members.push_back({word, count});
+  }
+
+  void read_sense_order(std::ifstream file) {
+    for (std::string line; std::getline(file, line);) {
+      if (line.starts_with(' ')) continue;
+      std::istringstream fields(line);
+      std::string lemma;
+      std::string skipped;
+      std::size_t pointers = 0;
+      fields >> lemma >> skipped >> skipped >> pointers;
+      for (; pointers > 0; --pointers) fields >> skipped;
+      fields >> skipped >> skipped;
+      // The file has one line for "turkey" and "Turkey", but each has a first sense of its own.
+      for (Id id = 0; fields >> id;) {
+        for (const Member& member : synsets_.at(id).members) {
+          if (lower(member.word) == lemma) senses_[spaced(member.word)].push_back(&member);
+        }
+      }
+    }
+  }
+
+  struct Text {
+    std::string index;
+    std::string synsets;
+  };
+  [[nodiscard]] Text write() {
+    lay_out();
+    Text text;
+    for (const auto& [id, synset] : synsets_) {
+      for (const Id hypernym : synset.hypernyms) text.synsets += digits_of_place(synsets_.at(hypernym).place);
+      for (const Member& member : synset.members) text.synsets += '\t' + spaced(member.word);
+      text.synsets += '\n';
+    }
+    for (const auto& [noun, senses] : senses_) {
+      unsigned uses = 0;
+      for (const Member* sense : senses) uses += sense->count;
+      for (const Member* sense : senses) {
+        if (sense == senses.front() || (uses > 0 && 6 * sense->count >= uses))
+          text.index += digits_of_place(sense->place);
+      }
+    }
+    return text;
+  }
+
+ private:
+  struct Member {
+    std::string word;
+    unsigned count = 0;
+    std::size_t place = 0;
+  };
+  struct Synset {
+    std::vector<Id> hypernyms;
+    std::vector<Member> members;
+    std::size_t place = 0;
+  };
+
+  static std::string spaced(std::string word) {
+    std::ranges::replace(word, '_', ' ');
+    return word;
+  }
+
+  void lay_out() {
+    std::size_t place = 0;
+    for (auto& [id, synset] : synsets_) {
+      synset.place = place;
+      place += synset.hypernyms.size() * Dictionary::place_digits + 1;
+      for (Member& member : synset.members) {
+        member.place = place;
+        place += member.word.size() + 1;
+      }
+    }
+  }
+
+  std::map<Id, Synset> synsets_;
+  std::map<std::string, std::vector<const Member*>> senses_;  // by noun, the commonest first
+};
+
 class Compiler {
  public:
   explicit Compiler(const std::string& folder) {
@@ -70,8 +166,17 @@ class Compiler {
       }
       read_forms(open(folder + "/" + word_class.name + ".exc"), word_class.name);
     }
+    nouns_.read_sense_order(open(folder + "/index.noun"));
   }
 
+  void write(std::ostream& out) {
+    std::string words;
+    for (const std::string& line : lines()) words += line + '\n';
+    const auto [index, synsets] = nouns_.write();
+    out << words.size() << ' ' << index.size() << '\n' << words << index << synsets;
+  }
+
+ private:
   [[nodiscard]] std::set<std::string> lines() const {
     std::set<std::string> lines;
     for (const auto& [key, entry] : entries_) {
@@ -88,7 +193,6 @@ class Compiler {
     return lines;
   }
 
- private:
   void read_counts(std::ifstream file) {
     std::string key;
     for (unsigned sense = 0, count = 0; file >> key >> sense >> count;) {
@@ -99,16 +203,20 @@ class Compiler {
   }
 
   void read_synset(std::istringstream line, const WordClass& word_class) {
+    const bool is_noun = word_class.digit == '1';
     std::string skipped;
+    NounHierarchy::Id synset = 0;
     std::size_t field = 0;
     std::size_t size = 0;
-    line >> skipped >> field >> skipped >> std::hex >> size;
+    line >> synset >> field >> skipped >> std::hex >> size;
     std::vector<std::pair<std::string, std::size_t>> members(size);
     for (auto& [word, id] : members) line >> word >> id;
     bool is_instance = false;
     line >> std::dec >> size;
     for (std::string pointer; size > 0; --size) {
-      line >> pointer >> skipped >> skipped >> skipped;
+      NounHierarchy::Id target = 0;
+      line >> pointer >> target >> skipped >> skipped;
+      if (is_noun && pointer.starts_with('@')) nouns_.add_hypernym(synset, target);
       is_instance |= pointer == "@i";
     }
     std::vector<std::string> marks(members.size(), fields.at(field));
@@ -123,10 +231,11 @@ class Compiler {
 
     for (std::size_t i = 0; i < members.size(); ++i) {
       const std::string word = members[i].first.substr(0, members[i].first.find('('));
-      if (word.find('_') != std::string::npos) continue;
       const auto counted = counts_.extract(lower(word) + '%' + word_class.digit + ':' + two_digits(field) +
                                            ':' + two_digits(members[i].second));
       const unsigned count = counted ? counted.mapped() : 0;
+      if (is_noun) nouns_.add_member(synset, word, count);
+      if (word.find('_') != std::string::npos) continue;
       Entry& entry = entries_[{word, is_instance ? "name" : word_class.name}];
       entry.count += count;
       // A sense that was never seen still counts for a little.
@@ -149,6 +258,7 @@ class Compiler {
 
   std::map<std::string, unsigned> counts_;  // by the start of the sense key
   std::map<Key, Entry> entries_;
+  NounHierarchy nouns_;
 };
 
 }  // namespace
@@ -156,9 +266,9 @@ class Compiler {
 int main(int argc, char** argv) {
   try {
     if (argc != 3) throw std::runtime_error("usage: compile_wordnet FOLDER OUTPUT");
-    const std::set<std::string> lines = Compiler(argv[1]).lines();
+    Compiler compiler(argv[1]);
     std::ofstream out(argv[2], std::ios::binary);
-    for (const std::string& line : lines) out << line << '\n';
+    compiler.write(out);
     if (!out.flush()) throw std::runtime_error(std::string("cannot write ") + argv[2]);
     return 0;
   } catch (const std::exception& error) {

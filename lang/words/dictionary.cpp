@@ -33,7 +33,27 @@ std::string prefix_of(std::string_view key, std::string_view sign, std::string_v
   return std::string(key).append("\t").append(sign).append(word_class).append("\t");
 }
 
+std::size_t place_at(std::string_view places, std::size_t index) {
+  std::size_t place = 0;
+  for (const char digit : places.substr(index * Dictionary::place_digits, Dictionary::place_digits))
+    place = place * Dictionary::place_base + static_cast<std::size_t>(digit - '0');
+  return place;
+}
+
+template <typename Item>
+void add_once(std::vector<Item>& items, Item item) {
+  if (std::ranges::find(items, item) == items.end()) items.push_back(item);
+}
+
 }  // namespace
+
+Dictionary::Dictionary(std::string_view text) {
+  const std::size_t lines_size = number_in(take_until(text, ' '));
+  const std::size_t index_size = number_in(take_until(text, '\n'));
+  lines_ = text.substr(0, lines_size);
+  index_ = text.substr(lines_size, index_size);
+  synsets_ = text.substr(lines_size + index_size);
+}
 
 Dictionary Dictionary::wordnet() { return Dictionary({proplet_wordnet_begin, proplet_wordnet_end}); }
 
@@ -66,6 +86,41 @@ std::vector<std::string_view> Dictionary::words_of(std::string_view form, std::s
   for (std::string_view rest = seek(prefix); rest.starts_with(prefix);)
     words.push_back(take_until(rest, '\n').substr(prefix.size()));
   return words;
+}
+
+std::vector<std::size_t> Dictionary::usual_synsets(std::string_view noun) const {
+  const auto member_at = [&](std::size_t index) {
+    const std::string_view rest = synsets_.substr(place_at(index_, index));
+    return rest.substr(0, rest.find_first_of("\t\n"));
+  };
+  const std::size_t size = index_.size() / place_digits;
+  std::size_t low = 0;
+  for (std::size_t high = size; low < high;) {
+    const std::size_t middle = low + (high - low) / 2;
+    if (member_at(middle) < noun) {
+      low = middle + 1;
+    } else {
+      high = middle;
+    }
+  }
+  std::vector<std::size_t> places;
+  for (; low < size && member_at(low) == noun; ++low)
+    places.push_back(synsets_.rfind('\n', place_at(index_, low)) + 1);
+  return places;
+}
+
+std::vector<std::string_view> Dictionary::kinds_of(std::string_view noun) const {
+  std::vector<std::string_view> kinds;
+  std::vector<std::size_t> queue = usual_synsets(noun);
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    std::string_view rest = synsets_.substr(queue[next]);
+    const std::string_view hypernyms = take_until(rest, '\t');
+    for (std::size_t i = 0; i < hypernyms.size() / place_digits; ++i) add_once(queue, place_at(hypernyms, i));
+    for (const std::string_view member : split(take_until(rest, '\n'), '\t')) {
+      if (member != noun) add_once(kinds, member);
+    }
+  }
+  return kinds;
 }
 
 std::vector<Dictionary::Sense> Dictionary::Entry::read_senses() const {

@@ -2,12 +2,21 @@
 
 // The open classes of a language, as the build compiles them. It is one text, searched in place:
 //
+//   text   = size " " size NL line* index synset*                 the sizes of the lines and the index
 //   line   = word TAB class TAB count TAB senses TAB forms NL     a word
 //          | form TAB ">" class TAB word NL                       one of those forms
 //   senses = (weight ":" mark ("," mark)* " ")*
 //   forms  = (form " ")*                                          the irregular ones
 //
 // Lines are in byte order. A mark is the number of a verb frame, or a field of meaning such as noun.animal.
+//
+// The hierarchy of the nouns stands apart, so that the search for a line never touches it:
+//
+//   index  = place*                                               of a member, for each usual sense of a noun
+//   synset = place* (TAB member)+ NL                              the places are those of its hypernyms
+//
+// A place counts bytes from the first synset, in four digits of base 64, the highest first, from "0" up in
+// ASCII. The index is in the byte order of the members, then in the order of each one's senses.
 
 #include <cstdint>
 #include <optional>
@@ -40,13 +49,24 @@ class Dictionary {
   /// The words of which this is listed as an irregular form.
   [[nodiscard]] std::vector<std::string_view> words_of(std::string_view form,
                                                        std::string_view word_class) const;
+  /// What the noun is in its usual senses: its synonyms, then the words of all its hypernyms, nearest first
+  /// and each once. An instance has them too: Paris is a city. The usual senses are the first, and any other
+  /// with a sixth of the noun's tagged uses. Case matters, and the words of a compound have spaces between.
+  [[nodiscard]] std::vector<std::string_view> kinds_of(std::string_view noun) const;
+
+  static constexpr std::size_t place_digits = 4;
+  static constexpr std::size_t place_base = 64;
 
  private:
-  explicit Dictionary(std::string_view lines) : lines_(lines) {}
+  explicit Dictionary(std::string_view text);
   /// From the first line that starts with `prefix` to the end; empty if there is none.
   [[nodiscard]] std::string_view seek(std::string_view prefix) const;
+  /// Their places.
+  [[nodiscard]] std::vector<std::size_t> usual_synsets(std::string_view noun) const;
 
   std::string_view lines_;
+  std::string_view index_;
+  std::string_view synsets_;
 };
 
 }  // namespace proplet::words
