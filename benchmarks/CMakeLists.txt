@@ -11,5 +11,5 @@ add_dependencies(proplet_bench proplet_command)
 target_compile_definitions(proplet_bench PRIVATE PROPLET_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers"
   PROPLET_COMMAND="$<TARGET_FILE:proplet_command>")
 target_link_libraries(proplet_bench PRIVATE proplet::proplet CLI11::CLI11 nlohmann_json::nlohmann_json
-  SQLite::SQLite3 ${RE2_LIBRARY})
+  absl::strings SQLite::SQLite3 ${RE2_LIBRARY})
 set_target_properties(proplet_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 #include <thread>
 
+#include "benchmarks/evaluations.hpp"
 #include "benchmarks/parts.hpp"
 
 namespace proplet::bench {
@@ -11,13 +12,19 @@ namespace {
 
 struct Options {
   std::vector<std::filesystem::path> corpus;
+  std::vector<std::string> only;
   std::filesystem::path folder;
   std::filesystem::path corpora;
+  std::string command = PROPLET_COMMAND;
+  bool show_wrong = false;
+  std::size_t stories = SIZE_MAX;
   std::uint64_t words = 10'000'000;
   Number commits = 100'000;
   bool generate = false;
   bool skip_growth = false;
   std::string json;
+
+  [[nodiscard]] Evaluation evaluation() const { return {command, corpora, folder, show_wrong}; }
 };
 
 std::string describe_machine() {
@@ -41,7 +48,7 @@ Snapshot load_original(const Options& options) {
   return bank.snapshot();
 }
 
-void run(const Options& options) {
+Figures measure_speed(const Options& options) {
   announce("preparing the corpus");
   const Snapshot original = load_original(options);
   const Stats stats = original.stats();
@@ -73,7 +80,68 @@ void run(const Options& options) {
               .unit = Figure::Unit::bytes});
   if (!options.skip_growth) measure_growth(setup, report);
   fmt::print("{}", report.table());
-  if (!options.json.empty()) fmt::output_file(options.json).print("{}", report.json());
+  return Figures::parse(report.json());
+}
+
+struct Part {
+  const char* name;
+  const char* summary;
+  Figures (*run)(const Options&);
+};
+constexpr std::array parts = {
+    Part{"speed", "times and sizes beside SQLite and DuckDB, whose answers must be the same", measure_speed},
+    Part{"babi", "how many questions of the bAbI tasks `proplet talk` answers rightly",
+         [](const Options& options) { return evaluate_babi(options.evaluation(), options.stories); }}};
+
+void run(const Options& options) {
+  Figures figures = Figures::object();
+  for (const Part& part : parts) {
+    if (!options.only.empty() && std::ranges::count(options.only, part.name) == 0) continue;
+    if (!figures.empty()) fmt::print("\n");
+    figures.update(part.run(options));
+    std::fflush(stdout);
+    // After each part, so that a later failure does not lose the figures.
+    if (!options.json.empty()) fmt::output_file(options.json).print("{}\n", figures.dump(2));
+  }
+}
+
+void declare_options(CLI::App& app, Options& options) {
+  std::vector<std::string> names;
+  std::string description = "Measures PropletDB. The parts:\n";
+  for (const Part& part : parts) {
+    names.emplace_back(part.name);
+    description += fmt::format("  {:<8}{}\n", part.name, part.summary);
+  }
+  app.description(description + "An evaluation is skipped if its data is not among the corpora.\n");
+  app.add_option("--only", options.only, "Run just these parts, with commas between; by default all")
+      ->delimiter(',')
+      ->allow_extra_args(false)
+      ->check(CLI::IsMember(names));
+  app.add_option("--corpora", options.corpora,
+                 "The folder that holds babi and the English corpora: ewt, childes, atis and craft");
+  app.add_option("--json", options.json, "Also write the figures to this file");
+  app.add_option("--folder", options.folder, "An empty folder for scratch files; ./dev gives one")
+      ->required()
+      ->check(CLI::ExistingDirectory);
+
+  app.add_option(
+      "corpus", options.corpus,
+      "For speed: CoNLL-U files or folders; by default the English corpora, or else a generated one");
+  app.option_defaults()->group("Speed");
+  app.add_flag("--generate", options.generate, "Use a generated corpus, even if the English ones are there");
+  app.add_option("--words", options.words, "The size to grow the corpus to")
+      ->check(CLI::Range(1'000, 1'000'000'000))
+      ->capture_default_str();
+  app.add_option("--commits", options.commits, "How many small commits to make")->capture_default_str();
+  app.add_flag("--skip-growth", options.skip_growth, "Leave out the load of ten times the words");
+
+  app.option_defaults()->group("Evaluations");
+  app.add_flag("--show-wrong", options.show_wrong,
+               "Print each wrong answer and refused line, with its place");
+  app.add_option("--stories", options.stories, "Use only the first so many stories of each bAbI task")
+      ->check(CLI::Range(1, 1'000'000));
+  app.add_option("--command", options.command,
+                 "The proplet command to evaluate; by default the one just built");
 }
 
 }  // namespace
@@ -81,21 +149,8 @@ void run(const Options& options) {
 
 int main(int argc, char** argv) try {
   proplet::bench::Options options;
-  CLI::App app("Measures PropletDB beside SQLite and DuckDB, and checks that all give the same answers.",
-               "./dev bench");
-  app.add_option("corpus", options.corpus,
-                 "CoNLL-U files or folders; by default the English corpora, or else a generated one");
-  app.add_option("--corpora", options.corpora, "Where the English corpora are");
-  app.add_flag("--generate", options.generate, "Use a generated corpus, even if they are there");
-  app.add_option("--words", options.words, "The size to grow it to")
-      ->check(CLI::Range(1'000, 1'000'000'000))
-      ->capture_default_str();
-  app.add_option("--commits", options.commits, "How many small commits to make")->capture_default_str();
-  app.add_flag("--skip-growth", options.skip_growth, "Leave out the load of ten times the words");
-  app.add_option("--json", options.json, "Also write the figures to this file");
-  app.add_option("--folder", options.folder, "An empty folder for scratch files")
-      ->required()
-      ->check(CLI::ExistingDirectory);
+  CLI::App app("", "./dev bench");
+  proplet::bench::declare_options(app, options);
   CLI11_PARSE(app, argc, argv);
   if (options.corpus.empty() && !options.generate && exists(options.corpora / "ewt")) {
     for (const char* name : {"ewt", "childes", "atis", "craft"})

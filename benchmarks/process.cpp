@@ -1,3 +1,5 @@
+#include "benchmarks/process.hpp"
+
 #include <fcntl.h>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -7,7 +9,7 @@
 
 namespace proplet::bench {
 
-Finished run_process(const std::vector<std::string>& arguments) {
+Finished try_process(const std::vector<std::string>& arguments, const Redirections& files) {
   std::vector<std::string> copies = arguments;
   std::vector<char*> pointers(copies.size() + 1);
   std::ranges::transform(copies, pointers.begin(), [](std::string& argument) { return argument.data(); });
@@ -16,6 +18,12 @@ Finished run_process(const std::vector<std::string>& arguments) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, ends[1], STDOUT_FILENO);
+  if (!files.input.empty())
+    posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, files.input.c_str(), O_RDONLY, 0);
+  if (!files.errors.empty()) {
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, files.errors.c_str(),
+                                     O_WRONLY | O_CREAT | O_TRUNC, S_IRUSR | S_IWUSR);
+  }
 
   Finished finished;
   int status = -1;
@@ -33,8 +41,14 @@ Finished run_process(const std::vector<std::string>& arguments) {
   });
   close(ends[0]);
   posix_spawn_file_actions_destroy(&actions);
-  if (status != 0) throw Error(ErrorKind::io, arguments.front() + " could not be run, or failed");
+  if (status == -1) throw Error(ErrorKind::io, arguments.front() + " could not be run");
+  finished.status = WIFEXITED(status) ? WEXITSTATUS(status) : -WTERMSIG(status);
+  return finished;
+}
 
+Finished run_process(const std::vector<std::string>& arguments) {
+  Finished finished = try_process(arguments, {});
+  if (finished.status != 0) throw Error(ErrorKind::io, arguments.front() + " failed");
   return finished;
 }
 

@@ -5,6 +5,7 @@
 #include <chrono>
 
 #include "benchmarks/corpus.hpp"
+#include "benchmarks/process.hpp"
 
 namespace proplet::bench {
 
@@ -52,13 +53,5 @@ inline constexpr double enough_seconds = 1;
 double seconds_of(const std::function<void()>& work);
 /// Two passes over the values to warm the caches, then the best of several.
 Timing time_passes(std::size_t values, const std::function<std::string(std::size_t index)>& answer);
-
-struct Finished {
-  double seconds = 0;
-
-  std::string output;
-};
-/// Runs a program, without a shell. It must succeed.
-Finished run_process(const std::vector<std::string>& arguments);
 
 }  // namespace proplet::bench

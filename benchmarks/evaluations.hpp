@@ -1,0 +1,23 @@
+#pragma once
+
+// The parts that measure how often the command is right on public data. Each prints its table and returns
+// its figures under a key of its own. Without its data, it says so and returns no figures.
+
+#include <filesystem>
+#include <nlohmann/json.hpp>
+#include <string>
+
+namespace proplet::bench {
+
+using Figures = nlohmann::ordered_json;  // an object
+
+struct Evaluation {
+  std::string command;
+  std::filesystem::path corpora;
+  std::filesystem::path folder;  // for scratch files
+  bool show_wrong = false;
+};
+
+Figures evaluate_babi(const Evaluation& evaluation, std::size_t most_stories);
+
+}  // namespace proplet::bench
