@@ -88,7 +88,7 @@ class Conversation : public Action {
     }
   }
 
-  static void print_line(std::string_view text) { standard_output() << harmless(text) << '\n'; }
+  static void print_line(std::string_view text) { standard_output() << printable(text) << '\n'; }
 
   DialogueOptions options_;
   std::string grammar_ = "english";
