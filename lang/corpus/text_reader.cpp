@@ -8,7 +8,10 @@
 
 #include "lang/corpus/format.hpp"
 #include "lang/grammar/compiled.hpp"
+#include "lang/hear/met_names.hpp"
+#include "lang/hear/numbering.hpp"
 #include "lang/hear/sentences.hpp"
+#include "lang/reference/resolve.hpp"
 #include "storage/ordered_jobs.hpp"
 #include "storage/text.hpp"
 
@@ -31,23 +34,37 @@ const Program& program_of(const Grammar& grammar) {
   return program;
 }
 
-std::vector<Sentence> hear_each(const Program& program, const std::vector<std::string>& texts,
-                                const CancelToken& cancel) {
-  const HearOptions options{.max_readings = 1, .cancel = cancel};
-  hearing::SentenceHearer hearer(program, options);
-  std::vector<Sentence> sentences;
+struct Heard {
+  Sentence sentence;
+  /// The names that its unknown words would be. Which have been met depends on what other threads derive.
+  std::vector<std::string> possible_names;
+};
+
+Sentence hear_one(hearing::SentenceHearer& hearer, std::string_view text, hearing::Words words) {
+  Parse parse = hearer.hear(text, words);
+  return parse.refusal ? hearing::unparsed_sentence(text, words, *parse.refusal)
+                       : std::move(parse.readings.front().front());
+}
+
+std::vector<Heard> hear_each(const Program& program, const std::vector<std::string>& texts,
+                             const HearOptions& options) {
+  std::vector<std::string> possible_names;
+  hearing::SentenceHearer hearer(program, options, [&](const std::string& name, bool is_common) {
+    if (!is_common) possible_names.push_back(name);
+    return false;
+  });
+  std::vector<Heard> heard;
   for (const std::string& text : texts) {
     const std::vector<hearing::Word> words = program.tokeniser.split(text);
     // A line that would be too long for a bank is cut after all.
     const bool is_whole = words.size() <= max_sentence_words && !words.empty();
     for (const hearing::Words part :
          is_whole ? std::vector{hearing::Words(words)} : program.tokeniser.sentences(text, words)) {
-      Parse parse = hearer.hear(text, part);
-      sentences.push_back(parse.refusal ? hearing::unparsed_sentence(text, part, *parse.refusal)
-                                        : std::move(parse.readings.front().front()));
+      Sentence sentence = hear_one(hearer, text, part);
+      heard.push_back({std::move(sentence), std::exchange(possible_names, {})});
     }
   }
-  return sentences;
+  return heard;
 }
 
 class TextReader {
@@ -56,10 +73,17 @@ class TextReader {
       : context_(context),
         grammar_(context.options().grammar ? *context.options().grammar : Grammar::load("english")),
         program_(program_of(grammar_)),
-        numbering_(program_, context.transaction(), std::nullopt),
-        jobs_(storage::thread_count(context.options().threads), [this](std::vector<Sentence> sentences) {
-          for (Sentence& sentence : sentences) admit(std::move(sentence));
+        options_{.max_readings = 1, .cancel = context.options().cancel},
+        bank_(context.transaction().snapshot()),
+        numbering_(program_, context.last_counts().empty() ? &bank_ : nullptr),
+        names_(program_, &bank_),
+        hearer_(program_, options_,
+                [this](const std::string& name, bool is_common) { return !is_common && names_.has(name); }),
+        jobs_(storage::thread_count(context.options().threads), [this](std::vector<Heard> batch) {
+          for (Heard& heard : batch) admit(with_met_names(std::move(heard)));
         }) {
+    numbering_.next_prn = context.transaction().next_prn();
+    if (program_.reference) discourse_.emplace(*program_.reference, nullptr);
     if (!context.last_counts().empty()) numbering_.counts = context.last_counts();
   }
 
@@ -81,7 +105,10 @@ class TextReader {
     cut_sentences(false);
     submit();
     jobs_.finish();
-    if (held_) context_.append(std::move(*held_));
+    if (held_) {
+      numbering_.leave_note(*held_);
+      context_.append(std::move(*held_));
+    }
     context_.last_counts() = numbering_.counts;
   }
 
@@ -114,9 +141,14 @@ class TextReader {
 
   void submit() {
     batch_bytes_ = 0;
-    jobs_.submit([this, texts = std::exchange(batch_, {})] {
-      return hear_each(program_, texts, context_.options().cancel);
-    });
+    jobs_.submit([this, texts = std::exchange(batch_, {})] { return hear_each(program_, texts, options_); });
+  }
+
+  Sentence with_met_names(Heard heard) {
+    if (std::ranges::none_of(heard.possible_names, [&](const std::string& name) { return names_.has(name); }))
+      return std::move(heard.sentence);
+    const std::string_view text = heard.sentence.meta_value("text");
+    return hear_one(hearer_, text, program_.tokeniser.split(text));
   }
 
   /// Each sentence waits for the next, to which its root is linked.
@@ -125,7 +157,14 @@ class TextReader {
       hearing::declare_links(program_, context_.transaction());
       context_.begin_document(context_.file_document());
     }
-    numbering_.admit(program_, sentence);
+    numbering_.number(sentence);
+    if (discourse_ && reference::Scene::can_show(sentence)) {
+      const reference::Scene scene(*program_.reference, sentence);
+      reference::resolve(sentence, scene, *discourse_, {});
+      discourse_->add(scene);
+      names_.add(scene);
+    }
+    numbering_.pass(sentence);
     if (sentence.proplets.front().kind == "word") context_.count_unparsed();
     if (held_) {
       hearing::chain(*held_, sentence);
@@ -137,14 +176,19 @@ class TextReader {
   LoadContext& context_;
   Grammar grammar_;
   const Program& program_;
+  const HearOptions options_;
+  const Snapshot bank_;
   hearing::Numbering numbering_;
+  hearing::MetNames names_;
+  hearing::SentenceHearer hearer_;  // for the sentences that are heard again
+  std::optional<reference::Discourse> discourse_;
   std::string pending_;             // lines whose last sentence may not have ended
   std::deque<std::string> faults_;  // one for each lost byte in them
   std::size_t cut_at_ = bytes_for_a_job;
   std::vector<std::string> batch_;
   std::size_t batch_bytes_ = 0;
   std::optional<Sentence> held_;
-  storage::OrderedJobs<std::vector<Sentence>> jobs_;  // last, as its threads use the rest
+  storage::OrderedJobs<std::vector<Heard>> jobs_;  // last, as its threads use the rest
 };
 
 }  // namespace

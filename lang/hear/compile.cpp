@@ -6,6 +6,7 @@
 
 #include "lang/grammar/compiled.hpp"
 #include "lang/hear/compiler.hpp"
+#include "lang/reference/rules.hpp"
 #include "storage/spelling.hpp"
 
 namespace proplet::hearing {
@@ -67,7 +68,7 @@ void declare(Compilation& compilation, const Declaration& declaration) {
   for (const std::string_view later : {"shell", "lexicon", "open", "shape", "resume", "settle"}) {
     if (keyword == later) return;
   }
-  if (words::Vocabulary::declares(keyword)) return;
+  if (words::Vocabulary::declares(keyword) || reference::Rules::declares(keyword)) return;
   if (keyword == "ambiguous") {
     line.expect_end(1);
     for (const Line& row : declaration.body) {
@@ -103,15 +104,16 @@ void declare(Compilation& compilation, const Declaration& declaration) {
     if (attribute <= core_attribute) line.fail(fmt::format("the motor fills in {} itself", words[0]));
     compilation.program.counters.push_back({attribute, words[2] == "sentence"});
   } else if (!declare_words(compilation, line)) {
-    line.fail(line.tokens[0],
-              fmt::format(
-                  "a hear grammar has no declaration {}{}", keyword,
-                  syntax::suggestion(
-                      keyword, {"shell",   "lexicon",      "resume",   "punctuation", "respell", "split",
-                                "capital", "substitution", "loading",  "transient",   "count",   "rule",
-                                "start",   "final",        "variable", "sequence",    "agree",   "include",
-                                "package", "settle",       "rank",     "open",        "shape",   "words",
-                                "inflect", "irregular",    "trait",    "guess",       "token",   "clitic"})));
+    line.fail(
+        line.tokens[0],
+        fmt::format("a hear grammar has no declaration {}{}", keyword,
+                    syntax::suggestion(
+                        keyword, {"shell",   "lexicon",      "resume",   "punctuation", "respell", "split",
+                                  "capital", "substitution", "loading",  "transient",   "count",   "rule",
+                                  "start",   "final",        "variable", "sequence",    "agree",   "include",
+                                  "package", "settle",       "rank",     "open",        "shape",   "words",
+                                  "inflect", "irregular",    "trait",    "guess",       "token",   "clitic",
+                                  "sort",    "anaphor"})));
   }
   if (!declaration.body.empty()) declaration.body[0].fail(fmt::format("{} takes no indented lines", keyword));
 }
@@ -221,6 +223,7 @@ void compile(const grammar::Definition& definition, Program& program) {
   for (const Declaration& declaration : definition.others) declare(compilation, declaration);
   program.loading_variables = compilation.loading_variables.size();
   compile_lexicon(compilation);
+  program.reference = reference::Rules::compile(definition);
 
   if (program.entries.empty() && program.open_classes.empty() && program.shapes.empty())
     definition.heading.fail("a hear grammar needs a lexicon");

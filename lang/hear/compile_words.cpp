@@ -70,9 +70,14 @@ bool declare_words(Compilation& compilation, const Line& line) {
     program.capitals.cost_within = number_at(line, 2, 0);
     program.capitals.lowers_first_word = true;
     line.expect_end(3);
+  } else if (keyword == "capital" && line.has_word(1, "missing")) {
+    program.capitals.costs_without = {number_at(line, 2, 0), number_at(line, 3, 0)};
+    line.expect_end(4);
   } else if (keyword == "capital") {
     if (!line.has_word(1, "means"))
-      line.fail("expected capital first, capital anywhere COST or capital means CLASS COST");
+      line.fail(
+          "expected capital first, capital anywhere COST, capital missing COST COST or capital means CLASS "
+          "COST");
     program.capitals.name_class = line.text(2, "a word class");
     program.capitals.name_cost = number_at(line, 3, 0);
     line.expect_end(4);

@@ -1,6 +1,7 @@
 #include "lang/hear/lexicon.hpp"
 
 #include <re2/re2.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <cmath>
@@ -18,6 +19,17 @@ int cost_of(const words::Analysis& analysis, std::uint32_t highest) {
   const double most = analysis.is_listed ? 2 : 10;
   return static_cast<int>(
       std::lround(std::min(most, 2 * std::log2((highest + 2.0) / (analysis.count + 2.0)))));
+}
+
+std::string capitalised(const std::string& word) {
+  utf8proc_int32_t first = 0;
+  const utf8proc_ssize_t length =
+      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(word.data()), std::ssize(word), &first);
+  if (length <= 0) return word;
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  std::string name(bytes.begin(),
+                   bytes.begin() + utf8proc_encode_char(utf8proc_totitle(first), bytes.data()));
+  return name.append(word, static_cast<std::size_t>(length));
 }
 
 void add_value(Node& node, Attribute attribute, const Term& term) {
@@ -43,8 +55,9 @@ std::vector<const Reading*> Lexicon::look_up(Words words, bool is_first) {
   std::vector<const Reading*> found;
   const auto add = [&](const std::string& surface, std::size_t length) {
     const auto [entry, is_new] = known_.try_emplace({surface, is_first});
-    if (is_new) entry->second = readings_of(surface, is_first);
-    for (Reading& reading : entry->second) {
+    if (is_new) entry->second = entry_of(surface, is_first);
+    for (const Reading& reading : name_readings(surface, entry->second.lower_name)) found.push_back(&reading);
+    for (Reading& reading : entry->second.readings) {
       reading.words = length;
       found.push_back(&reading);
     }
@@ -57,7 +70,7 @@ std::vector<const Reading*> Lexicon::look_up(Words words, bool is_first) {
   return found;
 }
 
-Lexicon::Readings Lexicon::readings_of(const std::string& surface, bool is_first) {
+Lexicon::Entry Lexicon::entry_of(const std::string& surface, bool is_first) {
   const Capitals& capitals = program_.capitals;
   const std::string lower = text::lower(surface);
   const bool is_phrase = surface.find(' ') != std::string::npos;
@@ -86,6 +99,32 @@ Lexicon::Readings Lexicon::readings_of(const std::string& surface, bool is_first
     if (lower != surface && (!is_first || is_unknown)) reading.cost += capitals.cost_within.value_or(0);
     if (program_.is_ranked()) reading.node.edit(sur_attribute).assign({.symbol = symbols_.intern(surface)});
     readings.push_back(std::move(reading));
+  }
+  return {std::move(readings),
+          lower == surface && !is_phrase ? lower_name_of(surface, as_written) : LowerName()};
+}
+
+Lexicon::LowerName Lexicon::lower_name_of(const std::string& surface, Found found) {
+  const Capitals& capitals = program_.capitals;
+  // "Will" and "May" are names, but it would cost every "will" and "may" a branch to allow for them.
+  if (!capitals.costs_without || found.is_closed) return {};
+  std::string name = capitalised(surface);
+  if (name == surface) return {};
+  const bool is_listed = program_.vocabulary->lists(name, capitals.name_class);
+  return {.name = std::move(name), .is_common = found.is_known, .is_listed = is_listed};
+}
+
+const Lexicon::Readings& Lexicon::name_readings(const std::string& surface, LowerName& lower) {
+  const bool is_met = !lower.name.empty() && is_met_ && is_met_(lower.name, lower.is_common);
+  Readings& readings = is_met ? lower.if_met : lower.if_listed;
+  if (!readings.empty() || (!is_met && !lower.is_listed)) return readings;
+  const auto [if_met, if_listed] = program_.capitals.costs_without.value_or(std::pair(0, 0));
+  const int cost = is_met ? if_met : if_listed;
+  for (const OpenClass& open : program_.open_classes) {
+    if (open.word_class != program_.capitals.name_class || open.inflection != nullptr) continue;
+    std::vector<words::Analysis> known = program_.vocabulary->analyse(lower.name, open.word_class, nullptr);
+    if (known.empty()) known.push_back({open.word_class, lower.name});
+    add_open(open, known.front(), surface, lower.is_common ? cost : 0, readings);
   }
   return readings;
 }

@@ -18,10 +18,14 @@ struct Reading {
   mutable absl::flat_hash_map<const Package*, Package> fitting{};
 };
 
+/// Whether a name has been met. `is_common` says that it is a word in lower case too.
+using NameTest = std::function<bool(const std::string& name, bool is_common)>;
+
 /// It remembers what it has looked up, so it serves one thread.
 class Lexicon {
  public:
-  Lexicon(const Program& program, Symbols& symbols) : program_(program), symbols_(symbols) {}
+  Lexicon(const Program& program, Symbols& symbols, NameTest is_met = {})
+      : program_(program), symbols_(symbols), is_met_(std::move(is_met)) {}
 
   /// Of the first word, and of the entries of several words that start there. They last as long as this does.
   std::vector<const Reading*> look_up(Words words, bool is_first);
@@ -35,7 +39,22 @@ class Lexicon {
     bool is_inflected = false;  // of a word that is in use
   };
 
-  Readings readings_of(const std::string& surface, bool is_first);
+  /// The name that a word in lower case may stand for.
+  struct LowerName {
+    std::string name{};  // empty if there can be none
+    bool is_common = false;
+    bool is_listed = false;
+    Readings if_met{};
+    Readings if_listed{};
+  };
+  struct Entry {
+    Readings readings;
+    LowerName lower_name;
+  };
+
+  Entry entry_of(const std::string& surface, bool is_first);
+  LowerName lower_name_of(const std::string& surface, Found found);
+  const Readings& name_readings(const std::string& surface, LowerName& lower);
   Found add_spelling(const std::string& spelling, Readings& readings);
   void add_name(const std::string& surface, int cost, Readings& readings);
   /// Returns whether there were any.
@@ -49,7 +68,8 @@ class Lexicon {
 
   const Program& program_;
   Symbols& symbols_;
-  absl::node_hash_map<std::pair<std::string, bool>, Readings> known_;  // by surface, and whether it is first
+  NameTest is_met_;  // its answers change, so they are not kept
+  absl::node_hash_map<std::pair<std::string, bool>, Entry> known_;  // by surface, and whether it is first
 };
 
 }  // namespace proplet::hearing

@@ -6,6 +6,10 @@
 #include "lang/hear/words.hpp"
 #include "lang/words/vocabulary.hpp"
 
+namespace proplet::reference {
+struct Rules;
+}  // namespace proplet::reference
+
 namespace proplet::hearing {
 
 using Constants = std::vector<Term>;
@@ -146,6 +150,9 @@ struct Capitals {
   std::optional<int> cost_within{};  // of lowering another word; none if that is not done
   std::string name_class{};
   int name_cost = 0;  // of a first word that is also a common one
+  /// Of taking a common word for a name that lacks its capital: one that has been met, and one that is
+  /// listed.
+  std::optional<std::pair<int, int>> costs_without{};
 };
 
 /// What goes on to the next word: so many branches, none of them dearer than the best by more than the
@@ -192,6 +199,7 @@ struct Program {
   std::vector<Rule> resumptions;
   std::vector<Rule> rules;
   std::vector<Rule> finals;
+  std::shared_ptr<const reference::Rules> reference;  // null if it declares no sorts
 
   [[nodiscard]] bool is_link(Attribute attribute) const { return links[attribute]; }
   [[nodiscard]] bool is_ranked() const { return ranking.has_value(); }

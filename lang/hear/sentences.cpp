@@ -4,23 +4,10 @@
 
 #include "lang/hear/motor.hpp"
 #include "lang/hear/proplets.hpp"
-#include "storage/text.hpp"
+#include "lang/reference/mention.hpp"
 
 namespace proplet::hearing {
 namespace {
-
-// How many propositions back to look for a counter's last value.
-constexpr Prn counter_reach = 256;
-
-std::uint64_t highest_value(const Sentence& sentence, std::string_view attribute) {
-  std::int64_t highest = 0;
-  for (const Proplet& proplet : sentence.proplets) {
-    for (const Value& value : proplet.values(attribute)) {
-      highest = std::max(highest, text::parse_integer(value.text).value_or(0));
-    }
-  }
-  return static_cast<std::uint64_t>(highest);
-}
 
 Proplet* root_of(Sentence& sentence) {
   const auto root = std::ranges::find_if(sentence.proplets, [](const Proplet& proplet) {
@@ -57,45 +44,6 @@ Sentence unparsed_sentence(std::string_view text, Words words, const Refusal& re
   return sentence;
 }
 
-/// Counters go on from the newest sentence that has them, in any document, so that no number comes twice.
-Numbering::Numbering(const Program& program, const Transaction& transaction,
-                     const std::optional<Sentence>& last)
-    : next_prn(transaction.next_prn()) {
-  const Snapshot snapshot = transaction.snapshot();
-  for (const Counter& counter : program.counters) {
-    const std::string& attribute = program.attributes[counter.attribute];
-    std::uint64_t count = 0;
-    for (Prn prn = next_prn - 1; count == 0 && prn > 0 && next_prn - prn <= counter_reach; --prn) {
-      if (const std::optional<Sentence> sentence = snapshot.sentence(prn))
-        count = highest_value(*sentence, attribute);
-    }
-    counts.push_back(std::max(count, last ? highest_value(*last, attribute) : 0));
-  }
-}
-
-void Numbering::admit(const Program& program, Sentence& sentence) {
-  const Prn shift = next_prn - 1;
-  for (Proplet& proplet : sentence.proplets) {
-    proplet.prn += shift;
-    next_prn = std::max(next_prn, proplet.prn + 1);
-    for (Feature& feature : proplet.features) {
-      for (Value& value : feature.values) value.target.prn += value.kind == Value::Kind::link ? shift : 0;
-    }
-  }
-  for (std::size_t i = 0; i < counts.size(); ++i) {
-    const std::string& attribute = program.attributes[program.counters[i].attribute];
-    for (Proplet& proplet : sentence.proplets) {
-      std::vector<Value> values = proplet.values(attribute);
-      for (Value& value : values) {
-        if (const auto number = text::parse_integer(value.text))
-          value.text = std::to_string(static_cast<std::uint64_t>(*number) + counts[i]);
-      }
-      proplet.set(attribute, std::move(values));
-    }
-    counts[i] = std::max(counts[i], highest_value(sentence, attribute));
-  }
-}
-
 bool chain(Sentence& earlier, Sentence& later) {
   Proplet* from = root_of(earlier);
   Proplet* to = root_of(later);
@@ -106,6 +54,7 @@ bool chain(Sentence& earlier, Sentence& later) {
 }
 
 void declare_links(const Program& program, Transaction& transaction) {
+  if (program.reference) transaction.declare_link(reference::reference_attribute);
   for (Attribute attribute = 0; attribute < program.attributes.size(); ++attribute) {
     if (program.is_link(attribute) && !program.transients[attribute])
       transaction.declare_link(program.attributes[attribute]);

@@ -61,6 +61,10 @@ class Vocabulary {
   [[nodiscard]] const std::vector<Trait>& traits() const { return traits_; }
   [[nodiscard]] const Inflection* find_inflection(std::string_view name) const;
 
+  /// Whether the grammar itself has the word.
+  [[nodiscard]] bool lists(const std::string& word, const std::string& word_class) const {
+    return own_words_.contains(Key(word_class, word));
+  }
   /// The usual form first. The word need not be known.
   [[nodiscard]] std::vector<std::string> forms(const Inflection& inflection, const std::string& word) const;
   /// As a form of the known words of this class; a null inflection asks for the word itself.
