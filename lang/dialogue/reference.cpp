@@ -8,11 +8,6 @@ using namespace inference;
 
 namespace {
 
-const Proplet* mention_of(Workspace& workspace, const Term& term) {
-  const Frames* tree = workspace.sentence(term.mention.prn);
-  return tree == nullptr ? nullptr : tree->at(term.mention);
-}
-
 void look_for_stand_in(const Phrasebook& book, const Term* thing, const Question& question, Rule& way, Binding& start) {
   for (Condition& condition : way.conditions) {
     Pattern& pattern = condition.pattern;
@@ -56,7 +51,7 @@ std::optional<Proplet> find_referent(Reasoner& reasoner, Workspace& workspace, c
     return !term->in_context && std::ranges::count(tree.sentence().proplets, term->core, &Proplet::core) > 0;
   });
   if (found.empty() || (found.size() > 1 && found.front()->in_context)) return std::nullopt;
-  const Proplet* mention = mention_of(workspace, *found.front());
+  const Proplet* mention = workspace.proplet(found.front()->mention);
   return mention == nullptr ? std::nullopt : std::optional(*mention);
 }
 
@@ -81,7 +76,7 @@ Order read_order(Reasoner& reasoner, Workspace& workspace, const Frames& imperat
         if (!is_plural(*noun) && !has(*noun, "sem", "exh")) found.resize(1);
       }
       for (const Term* thing : found) {
-        const Proplet* mention = mention_of(workspace, *thing);
+        const Proplet* mention = workspace.proplet(thing->mention);
         const Proplet meant = mention != nullptr ? *mention : Proplet{"noun", thing->core};
         const auto [first, last] = order.request.things.equal_range(name);
         if (std::any_of(first, last, [&](const auto& entry) { return entry.second == meant; })) continue;

@@ -30,6 +30,15 @@ bool may_be_person(const Term& term, const Phrasebook& book) {
   return 4 * personal >= all;
 }
 
+bool is_person(const Term& term, Workspace& workspace) {
+  const Proplet* mention = workspace.proplet(term.mention);
+  if (mention == nullptr || is_pronoun(*mention) || has(*mention, "sem", "m") || has(*mention, "sem", "f")) return term.kind == Term::Kind::thing;
+  const auto entry = words::Dictionary::wordnet().find(term.core, "noun");
+  return !term.is_name && entry && std::ranges::all_of(entry->read_senses(), [&](const words::Dictionary::Sense& sense) {
+    return sense.weight == 1 || workspace.book.person_fields.has(sense.marks.front());
+  }) && may_be_person(term, workspace.book);
+}
+
 bool is_out_of_date(Reasoner& reasoner, const Knowledge& knowledge, const Fact& event) {
   bool is_followed = false;
   for (const Rule& passing : knowledge.passing_events) {
@@ -63,6 +72,7 @@ const Term* identity_or_kind(const Question& question, const Solution& solution,
   const Term* subject = main.term(role::subject);
   const bool is_described = question.ways.front().conditions.size() > 1;
   const bool is_name_part = subject->is_name && main.term(role::self) == nullptr && main.steps == 0;
+  if (subject->core == kind->core && main.evidence.sentences.empty()) return nullptr;
   if (is_described && !is_in_question(subject) && !subject->is_generic) return is_in_question(kind) ? subject : nullptr;
   return is_in_question(kind) || (is_name_part && (is_described || kind->core == subject->core)) ? nullptr : kind;
 }
@@ -104,7 +114,11 @@ Answer select(Reasoner& reasoner, Workspace& workspace, const Question& question
         solution.binding[variable].term = identity_or_kind(question, solution, value(solution));
     }
   }
-  std::erase_if(solutions, [&](const Solution& solution) { return value(solution) == nullptr; });
+  std::erase_if(solutions, [&](const Solution& solution) {
+    if (value(solution) == nullptr) return true;
+    // To whom is not where.
+    return role_of(solution, value(solution), asked.roles) == workspace.book.recipient && is_person(*value(solution), workspace);
+  });
   if (asked.roles.empty() && workspace.book.asks_person.has(asked.word->core)) {
     const auto is_no_person = [&](const Solution& solution) { return !may_be_person(*value(solution), workspace.book); };
     // A robot may be the only one who sang, but a key is not who is in the kitchen.

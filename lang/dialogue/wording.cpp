@@ -63,7 +63,7 @@ void Wording::put(const Answer& answer, Reasoner& reasoner, Workspace& workspace
   const bool is_route = first.kind == Term::Kind::list;
   for (const Term* step : first.items) {
     reply.values.push_back(step->core);
-    phrases.add({step});
+    phrases.add_word(step->core);
   }
   for (const Answer::Phrase& phrase : is_route ? std::vector<Answer::Phrase>() : answer.phrases) {
     const std::string value = phrases.value(*phrase.term);

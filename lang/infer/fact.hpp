@@ -17,6 +17,8 @@ inline constexpr std::string_view object = "object";
 inline constexpr std::string_view kind = "kind";  // the noun that something is
 inline constexpr std::string_view adj = "adj";
 inline constexpr std::string_view adv = "adv";
+inline constexpr std::string_view more = "more";  // an adjective or adverb that compares
+inline constexpr std::string_view less = "less";
 inline constexpr std::string_view owner = "owner";
 inline constexpr std::string_view time = "time";
 inline constexpr std::string_view modal = "modal";
@@ -37,6 +39,8 @@ struct Term {
   std::optional<std::uint64_t> count = 1;  // none for a plural without a number
   std::vector<const Term*> items{};        // of a list
 };
+
+using TermList = std::vector<const Term*>;
 
 class Terms {
  public:

@@ -55,7 +55,15 @@ std::vector<Parts> ways_to_meet(const Parts& parts) {
   for (const Reading::Part* part : parts)
     (part->fact.certainty == Certainty::alternative && !part->describes ? alternatives : needed).push_back(part);
   std::vector<Parts> ways(std::max<std::size_t>(alternatives.size(), 1), needed);
-  for (std::size_t i = 0; i < alternatives.size(); ++i) ways[i].insert(ways[i].begin(), alternatives[i]);
+  for (std::size_t i = 0; i < alternatives.size(); ++i) {
+    // What describes a noun of another alternative goes with that one.
+    std::erase_if(ways[i], [&](const Reading::Part* part) {
+      const TermList described = {part->fact.term(role::subject)};
+      return part->describes && !mentions(alternatives[i]->fact, described) &&
+             std::ranges::any_of(alternatives, [&](const Reading::Part* other) { return mentions(other->fact, described); });
+    });
+    ways[i].insert(ways[i].begin(), alternatives[i]);
+  }
   return ways;
 }
 

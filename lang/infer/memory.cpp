@@ -52,7 +52,7 @@ std::vector<Words> Memory::anchors_of(const Pattern& goal) const {
   for (const bool of_kinds : {false, true}) {
     for (const auto& [names, slot, items] : goal.places) {
       const bool is_unsaid = names.has(role::modal) || names.has(role::time) || names.has(role::self) ||
-                             names.has(role::adj) || names.has(role::adv) || (slot.term != nullptr && slot.term->kind == Term::Kind::clause);
+                             names.has(role::adj) || names.has(role::adv) || names.has(role::more) || names.has(role::less) || (slot.term != nullptr && slot.term->kind == Term::Kind::clause);
       if (is_unsaid || names.has(role::kind) != of_kinds) continue;
       Words cores = slot.term != nullptr ? Words::one(slot.term->core) : slot.cores;
       if (cores.has(book.speaker_word)) cores = cores.with(book.speaker);
@@ -179,7 +179,7 @@ std::vector<Proplet> Memory::concept_types(const Words& words) {
   std::vector<Proplet> types;
   if (!has_concepts_ || (!words.empty() && item(words).empty())) return types;
   for (const Address& match : run(fmt::format("[{}: {}]", concept_kind, words.empty() ? "_" : item(words)))) {
-    if (const Frames* tree = workspace_.sentence(match.prn)) types.push_back(*tree->at(match));
+    if (const Proplet* type = workspace_.proplet(match)) types.push_back(*type);
   }
   return types;
 }
@@ -189,6 +189,7 @@ Facts Memory::recognised(const Words& kinds) {
   Facts facts;
   for (const Proplet& type : concept_types(kinds)) {
     for (const Address& match : run(query_of(type))) {
+      if (workspace_.proplet(match) == nullptr) continue;
       const Frames& tree = *workspace_.sentence(match.prn);
       Fact fact{.verb = workspace_.book.copula, .when = {.sentence = tree.sentence().number}};
       fact.roles = {{std::string(role::subject), Referents(workspace_, tree, Mood::statement).of(*tree.at(match)).front()},

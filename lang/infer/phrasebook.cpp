@@ -32,7 +32,7 @@ const Fields<Words>& classes() {
       {"later", &Book::later}, {"definite", &Book::definite}, {"universal", &Book::universal},
       {"genitive", &Book::genitive}, {"idle", &Book::idle}, {"anything", &Book::anything},
       {"speaker", &Book::speaker}, {"addressee", &Book::addressee}, {"here", &Book::here},
-      {"relative-time", &Book::relative_time}, {"asks-person", &Book::asks_person},
+      {"comparison", &Book::comparison}, {"lessening", &Book::lessening}, {"relative-time", &Book::relative_time}, {"asks-person", &Book::asks_person},
       {"asks-owner", &Book::asks_owner}, {"asks-count", &Book::asks_count},
       {"asks-property", &Book::asks_property}, {"person-fields", &Book::person_fields}};
   return fields;

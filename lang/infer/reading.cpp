@@ -205,9 +205,13 @@ class Reader {
     }
     if (book_.idle.has(adjective.core)) return;
     if (const std::optional<Role> asked = asked_by(adjective, name)) return position.choices.push_back({{*asked}});
+    Proplets children = is_predicate ? Proplets() : tree_.linked(adjective, "mdr");
+    std::erase(children, nullptr);
+    if (has(adjective, "sem", "comp") || std::ranges::any_of(children, [&](const Proplet* p) { return has(*p, "case", book_.comparison); }))
+      name = std::erase_if(children, [&](const Proplet* p) { return book_.lessening.has(p->core); }) > 0 ? role::less : role::more;
     std::vector<Choice> choices = {{{{std::string(name), workspace_.terms.word(adjective.core)}}}};
-    for (const Proplet* child : is_predicate ? Proplets() : tree_.linked(adjective, "mdr")) {
-      if (child == nullptr || is_clause(*child) || !(is_nominal(*child) || tree_.children(*child).empty())) continue;
+    for (const Proplet* child : children) {
+      if (is_clause(*child) || !(is_nominal(*child) || tree_.children(*child).empty())) continue;
       if (is_nominal(*child) && !has(*child, "case")) continue;
       const Position inner = this->position("", *child, nullptr);
       position.is_negative |= inner.is_negative;

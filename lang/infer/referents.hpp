@@ -6,8 +6,6 @@
 
 namespace proplet::inference {
 
-using TermList = std::vector<const Term*>;
-
 /// In a question every noun but a pronoun is a description of something unknown. In a command, only a noun
 /// that refers to nothing yet.
 enum class Mood { statement, question, command };

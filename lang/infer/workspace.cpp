@@ -31,6 +31,11 @@ std::string star::date_of(std::int64_t day) {
                      static_cast<unsigned>(date.day()));
 }
 
+const Proplet* Workspace::proplet(Address address) {
+  const Frames* tree = sentence(address.prn);
+  return tree == nullptr ? nullptr : tree->at(address);
+}
+
 const Frames* Workspace::sentence(Prn prn) {
   if (const auto known = sentences_.find(prn); known != sentences_.end()) return known->second.get();
   cancel.throw_if_cancelled();

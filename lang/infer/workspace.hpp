@@ -35,6 +35,8 @@ class Workspace {
 
   /// The stored sentence that holds this proposition, or null.
   const Frames* sentence(Prn prn);
+  /// The stored proplet, or null.
+  const Proplet* proplet(Address address);
 
   const std::optional<Snapshot> bank;
   const Phrasebook& book;

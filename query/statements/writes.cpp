@@ -4,6 +4,7 @@
 
 #include "query/insertion.hpp"
 #include "query/statements/search_run.hpp"
+#include "storage/format/bytes.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::statements {
@@ -93,22 +94,28 @@ Edits collect_edits(SearchRun& run) {
   return edits;
 }
 
+Proplet& matched_proplet(Sentence& sentence, Address address) {
+  const auto found = std::ranges::lower_bound(sentence.proplets, address.wrn, {}, &Proplet::wrn);
+  if (found != sentence.proplets.end() && found->address() == address) return *found;
+  storage::throw_damaged("no sentence holds the proplet " + to_string(address));
+}
+
 std::string run_set(const Prepared& prepared, SearchRun& run, Transaction& transaction) {
   const Edits edits = collect_edits(run);
   const Snapshot before = transaction.snapshot();
   std::uint64_t proplets = 0;
   for (auto edit = edits.begin(); edit != edits.end();) {
     run.limits().check();
-    Sentence sentence = before.sentence(edit->first.first.prn).value();
-    const Prn last_prn = std::ranges::max_element(sentence.proplets, {}, &Proplet::prn)->prn;
+    Sentence sentence = before.sentence(edit->first.first.prn).value_or(Sentence());
+    Prn last_prn = edit->first.first.prn;
+    for (const Proplet& proplet : sentence.proplets) last_prn = std::max(last_prn, proplet.prn);
     for (Address last; edit != edits.end() && edit->first.first.prn <= last_prn; ++edit) {
       const auto [address, index] = edit->first;
       const binding::Assignment& assignment = run.bound().assignments[index];
       proplets += address != std::exchange(last, address) ? 1 : 0;
+      Proplet& proplet = matched_proplet(sentence, address);
       try {
-        assign(*prepared.extensions, sentence,
-               *std::ranges::lower_bound(sentence.proplets, address.wrn, {}, &Proplet::wrn),
-               assignment.attribute, edit->second);
+        assign(*prepared.extensions, sentence, proplet, assignment.attribute, edit->second);
       } catch (const Error& error) {
         prepared.source->fail(assignment.span, error.what());
       }
