@@ -134,6 +134,8 @@ std::size_t Phrases::make(const Answer::Phrase& phrase) {
   std::size_t root = 0;
   if (!word.empty()) {
     root = append("noun", word, "pro", {});
+  } else if (term.is_name && (term.core == book.speaker_word || term.core == book.addressee_word)) {
+    root = append("noun", term.core == book.speaker_word ? book.writer : book.reader, "snp", {"def", "sg"});
   } else if (mention != nullptr && term.in_context) {
     root = describe_perceived(*tree, *mention, term);
   } else if (mention != nullptr && tree->sentence().treebank) {

@@ -72,7 +72,7 @@ void Wording::put(const Answer& answer, Reasoner& reasoner, Workspace& workspace
   }
   const bool is_sure = answer.certainty == Certainty::certain;
   const bool is_likely = answer.certainty == Certainty::likely;
-  if (!is_sure && !is_likely) reply.values.clear();
+  if (!is_sure && !is_likely) reply.values = {"maybe"};
   const std::string& conjunction = is_route ? book.then_word : is_sure ? book.and_word : book.disjunction.all().front();
   reply.answer = speak(std::move(phrases).join(conjunction, is_sure ? "" : is_likely ? book.probably : book.perhaps));
 }

@@ -15,6 +15,10 @@ constexpr std::size_t max_sentences = 200'000;
 // More words than this are no better a start than the verb alone.
 constexpr std::size_t max_anchor_words = 2'000;
 
+std::string in_one_sentence(const std::vector<std::string>& patterns) {
+  return patterns.size() == 1 ? '[' + patterns.front() + ']' : fmt::format("[{}, sent: $s]", fmt::join(patterns, ", sent: $s] ["));
+}
+
 /// A concept type is a pattern that is kept as a proplet.
 std::string query_of(const Proplet& type) {
   std::string query = "[noun: _, area: context";
@@ -69,13 +73,13 @@ std::vector<std::string> Memory::queries_for(const Pattern& goal) {
   std::vector<Words> anchors = anchors_of(goal);
   // An adjective or a genitive says what a copula would.
   const bool may_lack_verb = goal.verbs.has(workspace_.book.copula) && goal.place(role::self) == nullptr;
-  std::string verb;
+  std::vector<std::string> patterns;
   if (!may_lack_verb) {
     if (item(goal.verbs).empty()) return {};
-    verb = fmt::format("[core: {}, sent: $s] ", item(goal.verbs));
+    patterns.push_back("core: " + item(goal.verbs));
   }
   if (anchors.empty()) {
-    if (!may_lack_verb) return {fmt::format("[core: {}]", item(goal.verbs))};
+    if (!may_lack_verb) return {in_one_sentence(patterns)};
     const Pattern::Place* adjective = goal.place(role::adj);
     const Words words = adjective == nullptr ? Words() : adjective->slot.term != nullptr ? Words::one(adjective->slot.term->core) : adjective->slot.cores;
     if (words.empty()) return {"[noun: _]"};
@@ -89,16 +93,16 @@ std::vector<std::string> Memory::queries_for(const Pattern& goal) {
     anchors.resize(1);
     std::vector<std::string> names;
     std::ranges::transform(anchors.front().all(), std::back_inserter(names), spelling::word);
-    queries.push_back(fmt::format("{}[ref: {}, sent: $s]", verb, fmt::join(names, "|")));
+    patterns.push_back(fmt::format("ref: {}", fmt::join(names, "|")));
+    queries.push_back(in_one_sentence(patterns));
+    patterns.pop_back();
   }
   anchors.resize(std::min<std::size_t>(anchors.size(), 2));
-  std::string query = verb;
   for (const Words& anchor : anchors) {
     if (item(anchor).empty()) return queries;
-    query += fmt::format("[core: {}, sent: $s] ", item(anchor));
+    patterns.push_back("core: " + item(anchor));
   }
-  query.pop_back();
-  queries.insert(queries.begin(), std::move(query));
+  queries.insert(queries.begin(), in_one_sentence(patterns));
   return queries;
 }
 
@@ -167,7 +171,10 @@ std::vector<const Rule*> Memory::rules(const Pattern& goal) {
   std::vector<const Rule*> rules;
   if (item(goal.verbs).empty()) return rules;
   absl::flat_hash_set<const Content*> seen;
-  for (const Address& match : run(fmt::format("[verb: {}, mode: absolute]", item(goal.verbs)))) {
+  const std::size_t earlier_queries = queries_.size();
+  const std::vector<Address>& matches = run(fmt::format("[verb: {}, mode: absolute]", item(goal.verbs)));
+  if (matches.empty()) queries_.resize(earlier_queries);
+  for (const Address& match : matches) {
     const Content& found = content(match.prn);
     if (!seen.insert(&found).second) continue;
     for (const Rule& rule : found.rules) rules.push_back(&rule);

@@ -27,7 +27,7 @@ class Memory {
   /// That a context proplet matches one of these types, as a fact about its kind.
   Facts recognised(const Words& kinds);
 
-  /// All that have been run, in order.
+  /// Those that have been run, in order, but for the searches for rules that found none.
   [[nodiscard]] const std::vector<std::string>& queries() const { return queries_; }
 
  private:

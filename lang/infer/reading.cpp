@@ -169,7 +169,8 @@ class Reader {
   }
 
   Role kind_role(const Proplet& noun) {
-    if (!referents_.asks_for_predicate(noun)) return {std::string(role::kind), workspace_.terms.word(noun.core)};
+    if (!referents_.asks_for_predicate(noun))
+      return {std::string(role::kind), workspace_.terms.word(is_pronoun(noun) ? referents_.of(noun).front()->core : noun.core)};
     const auto property = workspace_.knowledge.properties.find(noun.core);
     if (property != workspace_.knowledge.properties.end()) return ask(noun, Words::one(role::adj), property->second);
     return ask(noun, Words({std::string(role::kind), noun.core}));

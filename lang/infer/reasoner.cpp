@@ -38,6 +38,7 @@ std::string identity(const Fact& fact, bool is_timeless) {
   for (const Role& role : fact.roles) {
     key += role.name;
     if (role.term->kind != Term::Kind::list) append(key, role.term);
+    is_timeless |= role.term->kind == Term::Kind::list;
   }
   append(key, is_timeless ? 0 : fact.when.sentence);
   append(key, is_timeless ? 0 : fact.when.place);

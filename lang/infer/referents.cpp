@@ -50,6 +50,8 @@ bool Referents::asks_for_predicate(const Proplet& noun) const {
 
 int Referents::strength(const Proplet& noun) const {
   if (asks_for_predicate(noun)) return is_pronoun(noun) ? 0 : 2;
+  // A treebank's "it" refers to nothing, so "It is a car" is about a car.
+  if (is_pronoun(noun) && tree_.sentence().treebank && participant(noun) == nullptr) return 0;
   if (is_pronoun(noun) || (mood_ != Mood::question && has(noun, "ref"))) return 4;
   if (mood_ == Mood::question) return is_definite(noun) ? 3 : 1;
   return is_name(noun) ? 3 : 1;

@@ -105,7 +105,7 @@ Facts Reasoner::undenied(const Pattern& goal, Reach reach) {
   for (const std::string_view name : {role::subject, role::object, role::kind, role::modal}) {
     if (const Pattern::Place* place = goal.place(name); place != nullptr && place->names.all().size() == 1) opposite.places.push_back(*place);
   }
-  if (opposite.places.empty()) opposite.places = goal.places;
+  if (opposite.places.empty() || goal.verbs.has(workspace_.book.copula)) opposite.places = goal.places;
   const Facts denials = events(opposite, std::min(reach, Reach::fallback));
   std::erase_if(facts, [&](const Fact* fact) {
     return !fact->evidence.sentences.empty() && goal.place(role::self) == nullptr &&

@@ -83,7 +83,8 @@ class Conversation : public Action {
       if (!reply.inferences.empty()) print_line(fmt::format("  -- by {}", fmt::join(reply.inferences, ", ")));
     }
     for (const std::string& text : explains_ ? reply.queries : std::vector<std::string>()) {
-      print_line('\n' + text);
+      print_line("");
+      print_line(text);
       for (const Row& row : query(bank.snapshot(), "explain " + text, {.newest_first = true})) print_line("  " + row[0]);
     }
   }
