@@ -82,11 +82,17 @@ Condition Question::condition_of(const Reading::Part& part) const {
   const Proplet& source = *part.source;
   const bool is_past = !part.describes && (has(source, "sem", "past") || has(source, "sem", "perf"));
   Condition condition{is_past ? Condition::Kind::event : Condition::Kind::holding, pattern_of(part.fact, variables_),
-                      part.scope.certainty == Certainty::supposed};
+                      part.scope.certainty == Certainty::supposed, part.describes && is_name(source) && part.fact.term(role::kind) != nullptr};
   Pattern& pattern = condition.pattern;
   pattern.verbs = knowledge.covered_by(part.fact.verb);
   // "Didn't she sing?" asks what "Did she sing?" does.
   if (reading_.asked.empty() && tree_.parent(source) == nullptr && tree_.frame(source).negated) pattern.negated = false;
+  if (part.fact.verb == workspace_.book.any_verb && !reading_.asked.empty() && part.fact.term(role::object) == reading_.asked.front().term &&
+      is_pronoun(*reading_.asked.front().word)) {
+    // "What did she do?" asks for the clause.
+    pattern.verbs = {};
+    for (Pattern::Place& place : pattern.places) place.names = place.names.has(role::object) ? Words::one(role::self) : place.names;
+  }
   for (Pattern::Place& place : pattern.places) {
     const std::string name = place.names.all().front();
     if (name == asked_role) {

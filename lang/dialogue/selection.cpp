@@ -116,6 +116,7 @@ Answer select(Reasoner& reasoner, Workspace& workspace, const Question& question
   }
   std::erase_if(solutions, [&](const Solution& solution) {
     if (value(solution) == nullptr) return true;
+    if (question.ways.front().conditions.front().pattern.verbs.empty()) return solution.premises.front()->verb == workspace.book.copula;
     // To whom is not where.
     return role_of(solution, value(solution), asked.roles) == workspace.book.recipient && is_person(*value(solution), workspace);
   });

@@ -21,6 +21,7 @@ inline constexpr std::string_view more = "more";  // an adjective or adverb that
 inline constexpr std::string_view less = "less";
 inline constexpr std::string_view owner = "owner";
 inline constexpr std::string_view time = "time";
+inline constexpr std::string_view purpose = "purpose";  // an infinitive that modifies a clause
 inline constexpr std::string_view modal = "modal";
 inline constexpr std::string_view self = "self";  // the clause that states the fact
 }  // namespace role
@@ -35,6 +36,7 @@ struct Term {
   bool is_name = false;
   bool is_generic = false;  // any one of its kind, as in "a dog is an animal"
   bool in_context = false;
+  bool in_treebank = false;
   bool is_participant = false;             // the I or you of an utterance that has no STAR
   std::optional<std::uint64_t> count = 1;  // none for a plural without a number
   std::vector<const Term*> items{};        // of a list

@@ -72,7 +72,7 @@ std::vector<Words> Memory::anchors_of(const Pattern& goal) const {
 std::vector<std::string> Memory::queries_for(const Pattern& goal) {
   std::vector<Words> anchors = anchors_of(goal);
   // An adjective or a genitive says what a copula would.
-  const bool may_lack_verb = goal.verbs.has(workspace_.book.copula) && goal.place(role::self) == nullptr;
+  const bool may_lack_verb = goal.verbs.empty() || (goal.verbs.has(workspace_.book.copula) && goal.place(role::self) == nullptr);
   std::vector<std::string> patterns;
   if (!may_lack_verb) {
     if (item(goal.verbs).empty()) return {};
@@ -138,17 +138,22 @@ const Memory::Content& Memory::content(Prn prn) {
   return content;
 }
 
+/// No pronoun of a treebank is resolved, so only a name is mentioned again.
+bool Memory::has_one_sentence(const Term& term) const {
+  return term.kind == Term::Kind::clause || (term.in_treebank && !term.is_name && !has_references_);
+}
+
 Facts Memory::stated(const Pattern& goal) {
   const Term* known = nullptr;
   for (const Pattern::Place& place : goal.places) {
     const Term* term = place.slot.term;
-    if (term != nullptr && term->kind != Term::Kind::word && (known == nullptr || place.names.has(role::self))) known = term;
+    if (term != nullptr && term->kind != Term::Kind::word && (known == nullptr || has_one_sentence(*term))) known = term;
   }
   Facts facts;
   const auto consider = [&](const Fact& fact) {
     if (goal.fits(fact)) facts.push_back(&fact);
   };
-  if (known != nullptr && known->kind == Term::Kind::clause) {
+  if (known != nullptr && has_one_sentence(*known)) {
     content(known->mention.prn);
   } else {
     absl::flat_hash_set<const Content*> seen;

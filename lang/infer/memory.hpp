@@ -37,6 +37,7 @@ class Memory {
   };
 
   [[nodiscard]] std::vector<std::string> queries_for(const Pattern& goal);
+  [[nodiscard]] bool has_one_sentence(const Term& term) const;
   [[nodiscard]] std::vector<Words> anchors_of(const Pattern& goal) const;
   /// Those of the words that have a token line, as an item of a query; empty if none has.
   std::string item(const Words& words);

@@ -40,7 +40,7 @@ const Fields<Words>& classes() {
 
 const Fields<std::string>& phrases() {
   static const Fields<std::string> fields = {
-      {"speaker", &Book::speaker_word}, {"addressee", &Book::addressee_word}, {"writer", &Book::writer}, {"reader", &Book::reader}, {"copula", &Book::copula}, {"recipient", &Book::recipient}, {"place", &Book::place},
+      {"speaker", &Book::speaker_word}, {"addressee", &Book::addressee_word}, {"writer", &Book::writer}, {"reader", &Book::reader}, {"any-verb", &Book::any_verb}, {"copula", &Book::copula}, {"recipient", &Book::recipient}, {"place", &Book::place},
       {"and", &Book::and_word}, {"then", &Book::then_word}, {"perhaps", &Book::perhaps},
       {"probably", &Book::probably}, {"on-date", &Book::on_date}, {"stand-in", &Book::stand_in},
       {"stand-in-as", &Book::stand_in_as}, {"yes", &Book::yes}, {"no", &Book::no}, {"maybe", &Book::maybe},

@@ -145,7 +145,8 @@ class Reader {
       position.is_negative |= is_phrase && is_negative(*filler, book_);
       if (!is_phrase) {
         if (scopes_.is_conditional(*filler)) continue;
-        const std::string mark = has(first, "mark") ? text_of(first, "mark") : std::string(role::adv);
+        std::string mark = has(first, "mark") ? text_of(first, "mark") : std::string(role::adv);
+        if (mark == book_.recipient) mark = role::purpose;
         position.choices.push_back({{{name.empty() ? mark : std::string(name), referents_.of_clause(*filler)}}});
       } else if (name == role::kind) {
         position.choices.push_back({{kind_role(*filler)}});
@@ -201,7 +202,9 @@ class Reader {
   void add_adjective(Position& position, std::string_view name, const Proplet& adjective, bool is_predicate) {
     if (book_.here.has(adjective.core)) {
       const std::string_view space = star::value(tree_.sentence(), star::space);
-      position.choices.push_back({{{book_.place, workspace_.terms.name(space.empty() ? adjective.core : std::string(space))}}});
+      const Term* place = workspace_.terms.name(space.empty() ? adjective.core : std::string(space));
+      position.choices.push_back({{{book_.place, place}}});
+      state_name(*place, adjective);
       return;
     }
     if (book_.idle.has(adjective.core)) return;
@@ -229,6 +232,13 @@ class Reader {
     std::ranges::move(choices, std::back_inserter(position.choices));
   }
 
+  /// So that a question can use the name that the STAR has for "I" or "here".
+  void state_name(const Term& named, const Proplet& word) {
+    if (mood_ != Mood::statement || !has(word, "ref")) return;
+    emit({{book_.copula, {{std::string(role::subject), &named}, {std::string(role::kind), workspace_.terms.word(named.core)}}},
+          {.when = scopes_.of(word).when}, &word, true}, {});
+  }
+
   /// "Where", or "how big".
   std::optional<Role> asked_by(const Proplet& modifier, std::string_view name) {
     if (mood_ != Mood::question) return std::nullopt;
@@ -250,6 +260,7 @@ class Reader {
     const Scope& scope = scopes_.of(noun);
     if (scopes_.is_universal(noun) || (scope.is_condition && !is_merged && !referents_.is_definite(noun)))
       reading_.universals.push_back(terms.front());
+    if (book_.speaker.has(noun.core) || book_.addressee.has(noun.core)) state_name(*terms.front(), noun);
     Position subject;
     for (const Term* term : terms) subject.choices.push_back({{{std::string(role::subject), term}}});
     const auto describe = [&](Position predicate) {

@@ -136,7 +136,8 @@ const Term* Referents::introduced_by(const Proplet& noun) const {
             .modifiers = modifiers_of(tree_, noun),
             .is_name = is_name(noun),
             .is_generic = noun.mode == Mode::absolute && !is_definite(noun),
-            .in_context = noun.area == Area::context};
+            .in_context = noun.area == Area::context,
+.in_treebank = tree_.sentence().treebank};
   if (is_plural(noun) && !term.is_name) term.count = std::nullopt;
   for (const Proplet* child : tree_.children(noun)) {
     if (const auto number = workspace_.book.number(child->core); number && !is_nominal(*child)) term.count = number;

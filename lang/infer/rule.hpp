@@ -51,6 +51,7 @@ struct Condition {
   Kind kind = Kind::holding;
   Pattern pattern{};
   bool may_be_unsure = false;  // the certainty of what it matches does not count
+  bool is_rare = false;        // few things meet it, as with a name
 };
 
 /// How far a search goes. Each takes in those before it.

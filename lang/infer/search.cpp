@@ -43,6 +43,7 @@ class Reasoner::Search {
       score += value.term != nullptr ? 4 : value.cores.empty() ? 0 : 2;
       is_test &= value.term != nullptr;
     }
+    if (condition.is_rare) return is_test ? 1000 : 500;
     // To start from all things of a kind is the last resort.
     return is_test ? 1000 : condition.pattern.place(role::kind) != nullptr ? score - 2 : score + 1;
   }
