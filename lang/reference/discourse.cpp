@@ -29,6 +29,7 @@ void Discourse::add(Mentions mentions) {
       Mentions& namesakes = by_key_[std::string(key)];
       const auto hidden = std::ranges::find_if(namesakes, [&](const Mention& older) {
         return older.sorts == (*mention)->sorts && older.description == (*mention)->description &&
+               older.is_anaphor == (*mention)->is_anaphor &&
                older.referents.front().is((*mention)->referents.front());
       });
       if (hidden != namesakes.end()) {

@@ -22,10 +22,11 @@ Referents blocked_for(const Scene& scene, Index noun) {
 Referents referents_of_full_noun(const Scene& scene, Index noun, Discourse& discourse) {
   const Roles& roles = scene.roles();
   const Mention later = scene.mention(noun);
-  const Referents blocked = blocked_for(scene, noun);
+  Referents blocked = blocked_for(scene, noun);
   Referents found;
   const auto goes_on = [&](const Mention& earlier) {
     const Fit how = fit(scene.rules(), later, earlier);
+    if (how == Fit::contrary) std::ranges::copy(earlier.referents, back_inserter(blocked));
     if (how == Fit::none || overlap(earlier.referents, blocked)) return true;
     if (how == Fit::exactly || found.empty()) found = earlier.referents;
     return how != Fit::exactly;

@@ -29,10 +29,12 @@ Fit fit(const Rules& rules, const Mention& later, const Mention& earlier) {
   if (earlier.is_group || ((later.sorts ^ earlier.sorts) & (roles.name | roles.plural)) != 0)
     return Fit::none;
   if ((later.sorts & roles.name) != 0) {
-    // "Mrs. Smith" is not John Smith. Without a title, the parts alone decide.
+    // "Mrs. Smith" is neither Mr. Smith nor John Smith. Without a title, the parts alone decide.
     const bool has_title = !wanted.title.empty() || !given.title.empty();
-    if (differ(wanted.title, given.title) || (has_title && rules.are_opposed(later.sorts, earlier.sorts)))
-      return Fit::none;
+    if (has_title && rules.are_opposed(later.sorts, earlier.sorts)) return Fit::contrary;
+    if (differ(wanted.title, given.title)) return Fit::none;
+    // A short form does not show whether the title suits its bearer.
+    if (!wanted.title.empty() && given.title.empty() && earlier.is_anaphor) return Fit::none;
   } else {
     if (later.core != earlier.core || earlier.is_supposed) return Fit::none;
     const auto is_missed_classifier = [&](const Descriptor& one) {

@@ -48,13 +48,19 @@ struct Mention {
   Referents referents{};
   Description description{};
   std::uint32_t wrn = 0;
+  bool is_anaphor = false;
   bool is_group = false;     // it stands for conjoined nouns together
   bool is_supposed = false;  // an absolute sentence brought its referent up, as no particular thing
 };
 /// The most prominent first.
 using Mentions = std::vector<Mention>;
 
-enum class Fit { none, partly, exactly };
+enum class Fit {
+  none,
+  partly,
+  exactly,
+  contrary
+};  // contrary: nor does any other mention of that referent fit
 
 /// How a name or a definite phrase fits an earlier mention.
 Fit fit(const Rules& rules, const Mention& later, const Mention& earlier);

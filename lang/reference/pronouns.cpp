@@ -7,8 +7,17 @@ namespace {
 
 class Search {
  public:
-  Search(const Scene& scene, Index pronoun, const Anaphor& anaphor)
-      : scene_(scene), tree_(scene.tree()), roles_(scene.roles()), pronoun_(pronoun), anaphor_(anaphor) {}
+  Search(const Scene& scene, Index pronoun, const Anaphor& anaphor, Discourse& discourse)
+      : discourse_(discourse),
+        scene_(scene),
+        tree_(scene.tree()),
+        roles_(scene.roles()),
+        pronoun_(pronoun),
+        anaphor_(anaphor) {
+    for (const Index noun : scene.nouns()) {
+      if (scene.is(noun, anaphor.never)) rule_out(scene.referents(noun));
+    }
+  }
 
   Referents for_reflexive() {
     // In "a picture of himself" or "a book to amuse himself", the clause is further up.
@@ -19,12 +28,12 @@ class Search {
     return std::move(found_);
   }
 
-  Referents for_plain(Discourse& discourse) {
+  Referents for_plain() {
     block();
     // A full noun that follows is likelier than any but the last sentence.
-    if (try_nouns(earlier_nouns()) || try_sentence(discourse.recent(0)) || try_nouns(later_nouns()))
+    if (try_nouns(earlier_nouns()) || try_sentence(discourse_.recent(0)) || try_nouns(later_nouns()))
       return std::move(found_);
-    for (std::size_t distance = 1; const Mentions* mentions = discourse.recent(distance); ++distance) {
+    for (std::size_t distance = 1; const Mentions* mentions = discourse_.recent(distance); ++distance) {
       if (try_sentence(mentions)) break;
     }
     return std::move(found_);
@@ -35,14 +44,25 @@ class Search {
     ruled_out_.insert(ruled_out_.end(), referents.begin(), referents.end());
   }
 
+  void rule_out_misfits(const Mentions& mentions) {
+    for (const Mention& mention : mentions) {
+      if ((mention.sorts & anaphor_.never) != 0) rule_out(mention.referents);
+    }
+  }
+
+  /// As "the farmer" does for Pedro, or "Smith" for John Smith: only another mention tells the gender.
+  [[nodiscard]] bool hides_its_bearer(const Mention& mention) const {
+    return mention.is_anaphor && mention.core != mention.referents.front().first.text &&
+           scene_.rules().anaphor_of(mention.sorts) == nullptr;
+  }
+
   void block() {
     if (!scene_.is(pronoun_, roles_.loose)) {
       for (const Index noun : scene_.co_arguments(pronoun_)) rule_out(scene_.referents(noun));
     }
     for (const Index noun : scene_.nouns()) {
       const bool is_full = scene_.rules().anaphor_of(scene_.sorts(noun)) == nullptr;
-      if (scene_.is(noun, anaphor_.never) || (noun > pronoun_ && is_full && commands(noun)))
-        rule_out(scene_.referents(noun));
+      if (noun > pronoun_ && is_full && commands(noun)) rule_out(scene_.referents(noun));
     }
   }
 
@@ -108,12 +128,15 @@ class Search {
 
   bool try_sentence(const Mentions* mentions) {
     if (mentions == nullptr) return false;
-    for (const Mention& mention : *mentions) {
-      if ((mention.sorts & anaphor_.never) != 0) rule_out(mention.referents);
-    }
+    rule_out_misfits(*mentions);
     return std::ranges::any_of(*mentions, [&](const Mention& mention) {
       const bool is_good = mention.is_group ? takes_groups() : (mention.sorts & anaphor_.takes) != 0;
-      return (is_good || (mention.sorts & anaphor_.otherwise) != 0) && offer(mention.referents, is_good);
+      if (!is_good && (mention.sorts & anaphor_.otherwise) == 0) return false;
+      if (hides_its_bearer(mention)) {
+        for (std::size_t distance = 0; const Mentions* older = discourse_.recent(distance); ++distance)
+          rule_out_misfits(*older);
+      }
+      return offer(mention.referents, is_good);
     });
   }
 
@@ -126,6 +149,7 @@ class Search {
 
   [[nodiscard]] bool takes_groups() const { return scene_.is(pronoun_, roles_.plural); }
 
+  Discourse& discourse_;
   const Scene& scene_;
   const Tree& tree_;
   const Roles& roles_;
@@ -139,8 +163,8 @@ class Search {
 
 Referents referents_of_pronoun(const Scene& scene, Index pronoun, const Anaphor& anaphor,
                                Discourse& discourse) {
-  Search search(scene, pronoun, anaphor);
-  return scene.is(pronoun, scene.roles().reflexive) ? search.for_reflexive() : search.for_plain(discourse);
+  Search search(scene, pronoun, anaphor, discourse);
+  return scene.is(pronoun, scene.roles().reflexive) ? search.for_reflexive() : search.for_plain();
 }
 
 }  // namespace proplet::reference

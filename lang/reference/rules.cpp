@@ -177,7 +177,7 @@ const Anaphor* Rules::anaphor_of(Sorts sorts) const {
 bool Rules::are_opposed(Sorts one, Sorts other) const {
   const auto parts = [&](Sorts taken, Sorts refused) {
     return std::ranges::any_of(anaphors, [&](const Anaphor& anaphor) {
-      return (anaphor.takes & taken) != 0 && (anaphor.never & refused) != 0;
+      return (anaphor.takes & taken) != 0 && (anaphor.never & taken) == 0 && (anaphor.never & refused) != 0;
     });
   };
   return parts(one, other) && parts(other, one);

@@ -81,7 +81,8 @@ bool Scene::is_supposed(Index noun, const Referents& referents) const {
 }
 
 Mention Scene::mention(Index noun) const {
-  return {tree_[noun].core, sorts_[noun], referents(noun), description(noun), tree_[noun].wrn};
+  return {tree_[noun].core,  sorts_[noun],    referents(noun),
+          description(noun), tree_[noun].wrn, !tree_[noun].values(reference_attribute).empty()};
 }
 
 void Scene::add_mention(Index noun, Mentions& mentions) const {
