@@ -36,7 +36,7 @@ const Program& program_of(const Grammar& grammar) {
 
 struct Heard {
   Sentence sentence;
-  /// The names that its unknown words would be. Which have been met depends on what other threads derive.
+  /// The names that its words may stand for. Which have been met depends on what other threads derive.
   std::vector<std::string> possible_names;
 };
 

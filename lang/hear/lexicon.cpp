@@ -115,7 +115,8 @@ Lexicon::LowerName Lexicon::lower_name_of(const std::string& surface, Found foun
 }
 
 const Lexicon::Readings& Lexicon::name_readings(const std::string& surface, LowerName& lower) {
-  const bool is_met = !lower.name.empty() && is_met_ && is_met_(lower.name, lower.is_common);
+  const bool is_met =
+      !lower.name.empty() && is_met_ && is_met_(lower.name, lower.is_common && !lower.is_listed);
   Readings& readings = is_met ? lower.if_met : lower.if_listed;
   if (!readings.empty() || (!is_met && !lower.is_listed)) return readings;
   const auto [if_met, if_listed] = program_.capitals.costs_without.value_or(std::pair(0, 0));

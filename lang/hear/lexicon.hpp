@@ -18,7 +18,7 @@ struct Reading {
   mutable absl::flat_hash_map<const Package*, Package> fitting{};
 };
 
-/// Whether a name has been met. `is_common` says that it is a word in lower case too.
+/// Whether a name has been met. `is_common` says that it is a word in lower case too, and no listed name.
 using NameTest = std::function<bool(const std::string& name, bool is_common)>;
 
 /// It remembers what it has looked up, so it serves one thread.

@@ -6,6 +6,25 @@ namespace proplet::reference {
 namespace {
 
 constexpr std::size_t most_for_a_key = 256;
+// Of mentions that look the same, an older one is tried only if the newer ones are blocked.
+constexpr int most_alike = 3;
+
+void remember(const Mention& mention, Mentions& namesakes) {
+  int alike = 0;
+  for (auto older = namesakes.rbegin(); older != namesakes.rend(); ++older) {
+    if (older->sorts != mention.sorts || older->is_anaphor != mention.is_anaphor ||
+        older->description != mention.description)
+      continue;
+    if (++alike < most_alike && !older->referents.front().is(mention.referents.front())) continue;
+    std::rotate(older.base() - 1, older.base(), namesakes.end());
+    namesakes.back() = mention;
+    return;
+  }
+  // Dropping many at once keeps the cost for each low.
+  if (namesakes.size() == 2 * most_for_a_key)
+    namesakes.erase(namesakes.begin(), namesakes.begin() + most_for_a_key);
+  namesakes.push_back(mention);
+}
 
 }  // namespace
 
@@ -25,22 +44,8 @@ std::vector<const Mention*> Discourse::namesake_order(const Mentions& mentions) 
 void Discourse::add(Mentions mentions) {
   const std::vector<const Mention*> order = namesake_order(mentions);
   for (auto mention = order.rbegin(); mention != order.rend(); ++mention) {
-    for (const std::string_view key : keys_of(*rules_, **mention)) {
-      Mentions& namesakes = by_key_[std::string(key)];
-      const auto hidden = std::ranges::find_if(namesakes, [&](const Mention& older) {
-        return older.sorts == (*mention)->sorts && older.description == (*mention)->description &&
-               older.is_anaphor == (*mention)->is_anaphor &&
-               older.referents.front().is((*mention)->referents.front());
-      });
-      if (hidden != namesakes.end()) {
-        std::rotate(hidden, hidden + 1, namesakes.end());
-        continue;
-      }
-      // Dropping many at once keeps the cost for each low.
-      if (namesakes.size() == 2 * most_for_a_key)
-        namesakes.erase(namesakes.begin(), namesakes.begin() + most_for_a_key);
-      namesakes.push_back(**mention);
-    }
+    for (const std::string_view key : keys_of(*rules_, **mention))
+      remember(**mention, by_key_[std::string(key)]);
   }
   recent_.push_front(std::move(mentions));
   if (recent_.size() > reach) recent_.pop_back();

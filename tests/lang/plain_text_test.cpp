@@ -53,14 +53,15 @@ TEST_CASE("by line, each line is one sentence") {
 }
 
 TEST_CASE("a long text gives the same bank on any number of threads, with no idy used twice") {
-  const std::string text = repeated("The dog which Mary\nsaw barked. When it slept she left. Of the. ", 1500);
+  const std::string text = repeated("A dog which Mary\nsaw barked. When it slept she left. Of the. ", 1500);
   std::vector<std::string> exports;
   for (const unsigned threads : {1U, 3U}) {
     ScratchCorpus corpus;
     corpus.options.threads = threads;
     CHECK(corpus.add(text, "a.txt").sentences == 4500);
     corpus.add("Julia slept.", "b.txt");
-    CHECK(column(corpus.bank, "[noun: $n] count distinct $n.idy") == "6001|");
+    CHECK(column(corpus.bank, "[noun: $n, ref: NIL] count") == "1502|");
+    CHECK(column(corpus.bank, "[noun: $n] count distinct $n.idy") == "1502|");
     std::ostringstream out;
     export_corpus(corpus.bank.snapshot(), out, {.format = CorpusFormat::proplets});
     exports.push_back(out.str());

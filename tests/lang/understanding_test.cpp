@@ -12,9 +12,10 @@ Sentence tell(WordBank& bank, std::string_view text, const std::string& document
   return best_of(hearing::hear(bank, english_grammar(), text, {.document = document}, setting)).back();
 }
 
-/// Of the first word, as `Tom@1`; empty if it has none.
+/// Of the first noun, as `Tom@1`; empty if it has none.
 std::string referent_of(const Sentence& sentence) {
-  const std::vector<Value>& links = sentence.proplets.front().values("ref");
+  const std::vector<Value>& links =
+      std::ranges::find(sentence.proplets, "noun", &Proplet::kind)->values("ref");
   return links.empty() ? "" : links.front().text + "@" + std::to_string(links.front().target.prn);
 }
 
