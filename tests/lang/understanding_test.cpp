@@ -129,7 +129,7 @@ TEST_CASE("only find_referent leads into the context, and later anaphors follow"
   WordBank bank = WordBank::open(":memory:");
   perceive(bank, "cup");
   CHECK(referent_of(tell(bank, "The cup fell.")).empty());
-  const Proplet ball = perceive(bank, "ball");
+  Proplet ball = perceive(bank, "ball");
   int questions = 0;
   const Setting setting{.find_referent = [&](const Sentence&, const Proplet&) {
     ++questions;
