@@ -25,4 +25,10 @@ show 'Hear some English into another bank.' \
 show 'The same queries work there.' "proplet query story '[verb: feed, arg: \$who #, mdd: \$whom]' --format table"
 show 'Change a core value.' "proplet query story '[noun: \$n, core: dog] set \$n.core = wolf'"
 show 'Speech comes from the proplets, not from the stored text.' 'proplet speak story'
+show 'Tell a bank things, and ask it.' "proplet talk house 'Anna picked up the key.' 'Then she walked to the garden.' \\
+    'Where is the key?' 'Is Anna in the kitchen?' --why"
+show 'It infers from what holds in general.' \
+  "proplet talk house 'Every farmer who owns a donkey feeds it.' 'Pedro is a farmer.' 'He owns a gray donkey.'"
+show 'The answer names its evidence.' "proplet ask house 'What does Pedro feed?' --why"
+show 'The treebank answers too.' "proplet ask bank 'Who ate an apple?' --why"
 printf '\nGo on with docs/tutorial.md, or: build/proplet --help\n'

@@ -15,23 +15,29 @@ namespace {
 class Inquiry {
  public:
   Inquiry(Reasoner& reasoner, Workspace& workspace, const Frames& tree, Leeway leeway)
-      : reasoner_(reasoner), workspace_(workspace), tree_(tree), referents_(workspace, tree, Mood::question),
+      : reasoner_(reasoner),
+        workspace_(workspace),
+        tree_(tree),
+        referents_(workspace, tree, Mood::question),
         reading_(read(workspace, tree, Mood::question, leeway)) {}
 
   Answer run() {
     if (reading_.parts.empty()) return {};
     const Proplet* universal = universal_noun();
-    if (universal == nullptr) return answer(Question(reasoner_, workspace_, tree_, reading_, all_parts(reading_)));
+    if (universal == nullptr)
+      return answer(Question(reasoner_, workspace_, tree_, reading_, all_parts(reading_)));
     Answer general = for_any_one(*universal);
     if (general.kind == Answer::Kind::yes || general.kind == Answer::Kind::phrases) return general;
-    return has(*universal, "sem", "exh") && reading_.asked.empty() ? for_each_known(*universal, general) : general;
+    return has(*universal, "sem", "exh") && reading_.asked.empty() ? for_each_known(*universal, general)
+                                                                   : general;
   }
 
  private:
   /// The noun of "every dog", or of "Is a dog an animal?".
   [[nodiscard]] const Proplet* universal_noun() const {
     for (const Proplet* noun : tree_.top_down()) {
-      if (noun->kind == "noun" && has(*noun, "sem", "exh") && referents_.same_as(*noun) == nullptr) return noun;
+      if (noun->kind == "noun" && has(*noun, "sem", "exh") && referents_.same_as(*noun) == nullptr)
+        return noun;
     }
     const Reading::Part& main = reading_.parts.front();
     const Term* subject = main.fact.term(role::subject);
@@ -39,8 +45,9 @@ class Inquiry {
     const bool asks_kind = main.fact.term(role::kind) != nullptr ||
                            (!reading_.asked.empty() && reading_.asked.front().roles.has(role::kind) &&
                             !workspace_.book.asks_person.has(reading_.asked.front().word->core));
-    const bool is_any = noun != nullptr && !referents_.is_definite(*noun) && !is_pronoun(*noun) && !is_wh(*noun) &&
-                        !has(*noun, "sem", "sel") && !has(*noun, "det", workspace_.book.anything);
+    const bool is_any = noun != nullptr && !referents_.is_definite(*noun) && !is_pronoun(*noun) &&
+                        !is_wh(*noun) && !has(*noun, "sem", "sel") &&
+                        !has(*noun, "det", workspace_.book.anything);
     return asks_kind && !main.describes && is_any && has(*main.source, "sem", "pres") ? noun : nullptr;
   }
 
@@ -85,7 +92,8 @@ class Inquiry {
   /// Newest first.
   std::vector<Solution> solve(const Question& question, Reach reach) {
     std::vector<Solution> solutions;
-    for (const Rule& way : question.ways) std::ranges::move(reasoner_.meet(way, question.start, reach), std::back_inserter(solutions));
+    for (const Rule& way : question.ways)
+      std::ranges::move(reasoner_.meet(way, question.start, reach), std::back_inserter(solutions));
     keep_as_described(workspace_, tree_, question, solutions);
     std::ranges::stable_sort(solutions, std::greater(), [](const Solution& solution) {
       return solution.premises.empty() ? 0 : solution.premises.front()->when.sentence;
@@ -97,11 +105,13 @@ class Inquiry {
     std::optional<Solution> unsure;
     for (const Reach reach : {Reach::direct, Reach::fallback}) {
       for (const Solution& solution : solve(question, reach)) {
-        if (solution.certainty == Certainty::certain) return {.kind = Answer::Kind::yes, .evidence = solution.evidence(), .topics = topics(solution)};
+        if (solution.certainty == Certainty::certain)
+          return {.kind = Answer::Kind::yes, .evidence = solution.evidence(), .topics = topics(solution)};
         if (!unsure) unsure = solution;
       }
     }
-    if (unsure) return {.kind = Answer::Kind::maybe, .evidence = unsure->evidence(), .topics = topics(*unsure)};
+    if (unsure)
+      return {.kind = Answer::Kind::maybe, .evidence = unsure->evidence(), .topics = topics(*unsure)};
     return {.kind = Answer::Kind::no, .evidence = counter_evidence(question)};
   }
 
@@ -117,7 +127,8 @@ class Inquiry {
       Rule instead{.conditions = {{.pattern = {state->verbs, {{state->key, key}, {state->value}}}}}};
       for (const Condition& condition : std::span(denial.conditions).subspan(1)) {
         const Pattern::Place* subject = condition.pattern.place(role::subject);
-        if (subject != nullptr && key.variable && subject->slot.variable == key.variable) instead.conditions.push_back(condition);
+        if (subject != nullptr && key.variable && subject->slot.variable == key.variable)
+          instead.conditions.push_back(condition);
       }
       attempts.insert(attempts.begin(), std::move(instead));
     }
@@ -135,7 +146,8 @@ class Inquiry {
     Answer best;
     for (const Reach reach : {Reach::direct, Reach::fallback, Reach::guess}) {
       Answer next = select(reasoner_, workspace_, question, asked, *variable, solve(question, reach));
-      if (!next.phrases.empty() && (best.phrases.empty() || next.certainty < best.certainty)) best = std::move(next);
+      if (!next.phrases.empty() && (best.phrases.empty() || next.certainty < best.certainty))
+        best = std::move(next);
       if (!best.phrases.empty() && best.certainty <= Certainty::alternative) break;
     }
     return has(*asked.word, "det", workspace_.book.asks_count) ? counted(std::move(best)) : best;
@@ -176,10 +188,13 @@ bool is_found(const Answer& answer) {
 Answer find_answer(Reasoner& reasoner, Workspace& workspace, const Frames& question) {
   Answer answer = Inquiry(reasoner, workspace, question, {}).run();
   const auto any = [&](auto test) { return std::ranges::any_of(question.sentence().proplets, test); };
-  const Leeway leeway{
-      .places_describe_nouns = any([](const Proplet& p) { return p.values("mdd").size() > 1 && is_nominal(p); }),
-      .drops_implied_modals = any([&](const Proplet& p) { return has(p, "aux", workspace.book.implied_modal); })};
-  if (is_found(answer) || !answer.evidence.sentences.empty() || !(leeway.places_describe_nouns || leeway.drops_implied_modals)) return answer;
+  const Leeway leeway{.places_describe_nouns =
+                          any([](const Proplet& p) { return p.values("mdd").size() > 1 && is_nominal(p); }),
+                      .drops_implied_modals =
+                          any([&](const Proplet& p) { return has(p, "aux", workspace.book.implied_modal); })};
+  if (is_found(answer) || !answer.evidence.sentences.empty() ||
+      !(leeway.places_describe_nouns || leeway.drops_implied_modals))
+    return answer;
   Answer other = Inquiry(reasoner, workspace, question, leeway).run();
   return is_found(other) ? other : answer;
 }

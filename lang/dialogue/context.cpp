@@ -20,8 +20,10 @@ constexpr std::string_view concepts_document = "concepts";
 Value value_of(const syntax::SourceText& source, const syntax::Item& item) {
   using Kind = syntax::Atom::Kind;
   const syntax::Atom& atom = item.alternatives.front();
-  const bool is_constant = (atom.kind == Kind::word || atom.kind == Kind::quoted) && !atom.text.starts_with('$');
-  if (item.negated || item.alternatives.size() > 1 || !(is_constant || atom.kind == Kind::variable || atom.kind == Kind::any))
+  const bool is_constant =
+      (atom.kind == Kind::word || atom.kind == Kind::quoted) && !atom.text.starts_with('$');
+  if (item.negated || item.alternatives.size() > 1 ||
+      !(is_constant || atom.kind == Kind::variable || atom.kind == Kind::any))
     source.fail(item.span, "a value of a concept type is a word, a variable or _");
   return Value::plain(is_constant ? atom.text : atom.kind == Kind::any ? "_" : '$' + atom.text);
 }
@@ -29,9 +31,10 @@ Value value_of(const syntax::SourceText& source, const syntax::Item& item) {
 Proplet read_concept_type(std::string_view notation) {
   const syntax::SourceText source{text::nfc(notation)};
   const std::vector<syntax::Pattern> patterns = syntax::parse_proplets(source);
-  if (patterns.size() != 1 || patterns[0].features.size() < 2 || patterns[0].features[0].attribute != concept_kind ||
-      patterns[0].features[0].items.size() != 1) {
-    source.fail({0, source.text.size()}, "expected one concept type, such as [concept: square, edges: $a $a $a $a]");
+  if (patterns.size() != 1 || patterns[0].features.size() < 2 ||
+      patterns[0].features[0].attribute != concept_kind || patterns[0].features[0].items.size() != 1) {
+    source.fail({0, source.text.size()},
+                "expected one concept type, such as [concept: square, edges: $a $a $a $a]");
   }
   Proplet type{.kind = std::string(concept_kind), .core = "", .area = Area::context, .mode = Mode::absolute};
   for (const syntax::Feature& feature : patterns[0].features) {
@@ -53,7 +56,8 @@ void check_star(const Star& star) {
   if (star.author.empty() || star.recipient.empty() || star.author == star.recipient)
     throw Error(ErrorKind::input, "the author and the recipient of an utterance need two different names");
   if (!star.time.empty() && !star::day_of(star.time))
-    throw Error(ErrorKind::input, fmt::format("'{}' is no time: write it as 2026-03-01 or 2026-03-01T09:30:00", star.time));
+    throw Error(ErrorKind::input,
+                fmt::format("'{}' is no time: write it as 2026-03-01 or 2026-03-01T09:30:00", star.time));
 }
 
 Star at_present(Star star) {
@@ -73,7 +77,8 @@ void attach_star(const Star& star, Sentence& sentence) {
   sentence.meta.emplace_back(star::recipient, star.recipient);
 }
 
-Address store_perception(WordBank& bank, std::vector<Proplet> proplets, const std::string& document, const Star& star) {
+Address store_perception(WordBank& bank, std::vector<Proplet> proplets, const std::string& document,
+                         const Star& star) {
   if (proplets.empty()) throw Error(ErrorKind::input, "a perception needs a proplet");
   for (Proplet& proplet : proplets) proplet.area = Area::context;
   const std::uint32_t wrn = std::max(proplets.front().wrn, 1U);

@@ -12,7 +12,8 @@ void check_star(const Star& star);
 Star at_present(Star star);
 void attach_star(const Star& star, Sentence& sentence);
 
-Address store_perception(WordBank& bank, std::vector<Proplet> proplets, const std::string& document, const Star& star);
+Address store_perception(WordBank& bank, std::vector<Proplet> proplets, const std::string& document,
+                         const Star& star);
 void store_concept_type(WordBank& bank, std::string_view notation);
 
 }  // namespace proplet::dialogue

@@ -18,15 +18,17 @@ namespace {
 Grammar phrasebook_of(const Grammar& grammar) {
   const Compiled& compiled = Compiled::of(grammar, Grammar::Kind::hear);
   if (!compiled.definition.dialogue || !compiled.definition.speaker) {
-    throw Error(ErrorKind::input, grammar.name() + " cannot hold a dialogue: it needs lines such as "
-                                                   "`speak english-speak` and `dialogue english-dialogue`");
+    throw Error(ErrorKind::input, grammar.name() +
+                                      " cannot hold a dialogue: it needs lines such as "
+                                      "`speak english-speak` and `dialogue english-dialogue`");
   }
   return compiled.named_in(*compiled.definition.dialogue, Grammar::Kind::dialogue);
 }
 
 Reply::Kind kind_of(const Sentence& sentence) {
   const auto any = [&](auto test) { return std::ranges::any_of(sentence.proplets, test); };
-  if (any([](const Proplet& p) { return has(p, "cat", "interrog") || has(p, "punct", "?"); })) return Reply::Kind::question;
+  if (any([](const Proplet& p) { return has(p, "cat", "interrog") || has(p, "punct", "?"); }))
+    return Reply::Kind::question;
   if (any([](const Proplet& p) { return has(p, "cat", "impv"); })) return Reply::Kind::command;
   // A question that was typed without its mark.
   const Tree tree(sentence);
@@ -77,7 +79,8 @@ class Dialogue::State {
   }
 
   Address perceive(std::vector<Proplet> proplets) {
-    return dialogue::store_perception(bank_, std::move(proplets), options_.document, dialogue::at_present(options_.star));
+    return dialogue::store_perception(bank_, std::move(proplets), options_.document,
+                                      dialogue::at_present(options_.star));
   }
 
   void define(std::string_view type) { dialogue::store_concept_type(bank_, type); }
@@ -87,7 +90,8 @@ class Dialogue::State {
   /// All that thinking about one utterance needs.
   struct Thought {
     Thought(const State& state, std::optional<Snapshot> bank, Sentence sentence)
-        : workspace(std::move(bank), state.book_, state.rules_, star::day_of(state.star_.time).value_or(0), state.options_.cancel),
+        : workspace(std::move(bank), state.book_, state.rules_, star::day_of(state.star_.time).value_or(0),
+                    state.options_.cancel),
           reasoner(workspace, state.options_.wordnet),
           tree(with_star(std::move(sentence), state.star_), state.book_) {}
 
@@ -127,7 +131,8 @@ class Dialogue::State {
     hearing::Setting setting;
     setting.find_referent = [&](const Sentence& heard, const Proplet& noun) {
       Thought thought(*this, snapshot(), heard);
-      return dialogue::find_referent(thought.reasoner, thought.workspace, thought.tree, *thought.tree.at(noun.address()));
+      return dialogue::find_referent(thought.reasoner, thought.workspace, thought.tree,
+                                     *thought.tree.at(noun.address()));
     };
     return store(text, std::move(setting), {.answer = book_.noted});
   }
@@ -140,8 +145,10 @@ class Dialogue::State {
     reply.queries = thought.reasoner.memory().queries();
     focus_.clear();
     for (const Term* topic : answer.topics) {
-      const bool is_stored_thing = topic != nullptr && topic->kind == Term::Kind::thing && topic->mention.prn != 0 && thought.tree.at(topic->mention) == nullptr;
-      if (is_stored_thing && std::ranges::count(focus_, topic->mention) == 0) focus_.push_back(topic->mention);
+      const bool is_stored_thing = topic != nullptr && topic->kind == Term::Kind::thing &&
+                                   topic->mention.prn != 0 && thought.tree.at(topic->mention) == nullptr;
+      if (is_stored_thing && std::ranges::count(focus_, topic->mention) == 0)
+        focus_.push_back(topic->mention);
     }
     return reply;
   }
@@ -158,11 +165,13 @@ class Dialogue::State {
         if (actions_.contains(frame.verb + ' ' + modifier->core)) action = frame.verb + ' ' + modifier->core;
       }
       if (frame.negated || !actions_.contains(action))
-        return store(text, {}, {.kind = Reply::Kind::command, .answer = frame.negated ? book_.noted : book_.unable});
+        return store(text, {},
+                     {.kind = Reply::Kind::command, .answer = frame.negated ? book_.noted : book_.unable});
       order = dialogue::read_order(thought.reasoner, thought.workspace, thought.tree);
     }
     if (order.fault != dialogue::Order::Fault::none) {
-      return {.kind = Reply::Kind::command, .answer = order.fault == dialogue::Order::Fault::ambiguous ? book_.ambiguous : book_.not_found};
+      return {.kind = Reply::Kind::command,
+              .answer = order.fault == dialogue::Order::Fault::ambiguous ? book_.ambiguous : book_.not_found};
     }
     std::erase(order.request.modifiers, action.substr(action.find(' ') + 1));
     order.request.action = action;
@@ -178,7 +187,8 @@ class Dialogue::State {
         if (!references.empty()) noun.set("ref", std::move(references));
       }
     };
-    return store(text, std::move(setting), {.kind = Reply::Kind::command, .answer = is_done ? book_.done : book_.unable});
+    return store(text, std::move(setting),
+                 {.kind = Reply::Kind::command, .answer = is_done ? book_.done : book_.unable});
   }
 
   Reply store(std::string_view text, hearing::Setting setting, Reply reply) {

@@ -15,13 +15,17 @@ void set(Proplet& proplet, std::string_view attribute, const std::string& word) 
   proplet.set(attribute, word.empty() ? std::vector<Value>() : std::vector{Value::plain(word)});
 }
 
-/// In word order. A noun goes without its conjuncts and its clauses, and without places that may be the verb's.
+/// In word order. A noun goes without its conjuncts and its clauses, and without places that may be the
+/// verb's.
 Proplets phrase_at(const Frames& tree, const Proplet& root, bool is_whole) {
   Proplets phrase = {&root};
   for (std::size_t i = 0; i < phrase.size() && phrase.size() <= tree.sentence().proplets.size(); ++i) {
     for (const Proplet* child : tree.children(*phrase[i])) {
-      const bool is_beyond = i == 0 && (tree.is_conjunct(*child) || (has(root, "cop") && (modifies_clause(*child) || has(*child, "fnc"))));
-      const bool is_loose = is_clause(*child) || child->values("mdd").size() > 1 || has(*child, "base", "appos");
+      const bool is_beyond =
+          i == 0 &&
+          (tree.is_conjunct(*child) || (has(root, "cop") && (modifies_clause(*child) || has(*child, "fnc"))));
+      const bool is_loose =
+          is_clause(*child) || child->values("mdd").size() > 1 || has(*child, "base", "appos");
       if (is_whole ? !(i == 0 && tree.is_conjunct(*child)) : !is_beyond && !is_loose) phrase.push_back(child);
     }
   }
@@ -34,8 +38,9 @@ std::string quotation(const Frames& tree, const Proplet& root, bool is_whole) {
   Proplets words = phrase_at(tree, root, is_whole);
   for (const Proplet* word : Proplets(words)) {
     for (const char* attribute : {"det", "case", "aux", "cop", "mark", "cc"}) {
-      const bool is_outside = word == &root && attribute != std::string_view("det") &&
-                              !(is_whole && (attribute == std::string_view("aux") || attribute == std::string_view("cop")));
+      const bool is_outside =
+          word == &root && attribute != std::string_view("det") &&
+          !(is_whole && (attribute == std::string_view("aux") || attribute == std::string_view("cop")));
       if (!is_outside) std::ranges::copy(tree.linked(*word, attribute), std::back_inserter(words));
     }
   }
@@ -78,7 +83,8 @@ std::string Phrases::concept_of(const Term& term) const {
   std::optional<std::size_t> best;
   for (const Proplet& type : reasoner_.memory().concept_types({})) {
     const Facts tokens = reasoner_.memory().recognised(Words::one(type.core));
-    const bool matches = std::ranges::any_of(tokens, [&](const Fact* fact) { return fact->term(role::subject) == &term; });
+    const bool matches =
+        std::ranges::any_of(tokens, [&](const Fact* fact) { return fact->term(role::subject) == &term; });
     if (!matches || best >= specificity(type)) continue;
     best = specificity(type);
     name = type.core;
@@ -91,7 +97,8 @@ std::string Phrases::value(const Term& term) const {
   return term.in_context ? concept_of(term) : term.core;
 }
 
-std::size_t Phrases::append(std::string kind, std::string core, std::string_view cat, const std::vector<std::string>& sem) {
+std::size_t Phrases::append(std::string kind, std::string core, std::string_view cat,
+                            const std::vector<std::string>& sem) {
   Proplet& proplet = proplets_.emplace_back(Proplet{.kind = std::move(kind), .core = std::move(core)});
   proplet.wrn = static_cast<std::uint32_t>(proplets_.size());
   set(proplet, "cat", std::string(cat));
@@ -129,8 +136,9 @@ std::size_t Phrases::make(const Answer::Phrase& phrase) {
   const Proplet* mention = tree == nullptr ? nullptr : tree->at(term.mention);
   const bool is_clause = term.kind == Term::Kind::clause;
   // A word in a role of its own, such as a perceived size, is no phrase with a preposition.
-  const bool names_role = std::ranges::any_of(book.asks, [&](const auto& entry) { return entry.second.has(phrase.role); }) &&
-                          phrase.role != role::adv && phrase.role != role::time;
+  const bool names_role =
+      std::ranges::any_of(book.asks, [&](const auto& entry) { return entry.second.has(phrase.role); }) &&
+      phrase.role != role::adv && phrase.role != role::time;
   std::size_t root = 0;
   if (!word.empty()) {
     root = append("noun", word, "pro", {});
@@ -147,7 +155,8 @@ std::size_t Phrases::make(const Answer::Phrase& phrase) {
   } else if (phrase.role == role::kind || term.kind == Term::Kind::thing || names_role) {
     root = append("noun", term.core, "snp", {phrase.role == role::kind ? "indef" : "def", "sg"});
   } else {
-    return append("adj", term.modifiers.empty() ? term.core : term.modifiers, phrase.role == role::adv ? "adv" : "adn", {});
+    return append("adj", term.modifiers.empty() ? term.core : term.modifiers,
+                  phrase.role == role::adv ? "adv" : "adn", {});
   }
   const std::string own = mention == nullptr ? "" : text_of(*mention, is_clause ? "mark" : "case");
   const bool keeps_own = phrase.role == role::time || (is_clause && phrase.role.empty()) ||
@@ -161,14 +170,18 @@ std::size_t Phrases::copy(const Frames& tree, const Proplet& root) {
   const std::size_t first = proplets_.size();
   const auto new_wrn = [&](const Proplet* original) -> std::uint32_t {
     const auto found = std::ranges::find(originals, original);
-    return found == originals.end() ? 0 : static_cast<std::uint32_t>(first + 1) + static_cast<std::uint32_t>(found - originals.begin());
+    return found == originals.end() ? 0
+                                    : static_cast<std::uint32_t>(first + 1) +
+                                          static_cast<std::uint32_t>(found - originals.begin());
   };
   for (const Proplet* original : originals) {
-    Proplet& proplet = proplets_.emplace_back(Proplet{.kind = original->kind, .core = original->core, .wrn = new_wrn(original)});
+    Proplet& proplet = proplets_.emplace_back(
+        Proplet{.kind = original->kind, .core = original->core, .wrn = new_wrn(original)});
     turn_round(tree, *original, proplet);
     for (const auto& [attribute, values] : original->features) {
-      const bool places_it = attribute == "cc" || attribute == "preconj" || attribute == "punct" || attribute == "place" ||
-                             attribute == "case" || attribute == "coord" || attribute == "fnc";
+      const bool places_it = attribute == "cc" || attribute == "preconj" || attribute == "punct" ||
+                             attribute == "place" || attribute == "case" || attribute == "coord" ||
+                             attribute == "fnc";
       if (attribute == "ref" || (original == &root && places_it)) continue;
       std::vector<Value> kept;
       for (const Value& value : values) {
@@ -181,7 +194,8 @@ std::size_t Phrases::copy(const Frames& tree, const Proplet& root) {
   }
   for (std::size_t i = first; i < proplets_.size(); ++i) {
     for (Feature& feature : proplets_[i].features) {
-      for (Value& value : feature.values) value.text = value.target.wrn == 0 ? value.text : proplets_[value.target.wrn - 1].core;
+      for (Value& value : feature.values)
+        value.text = value.target.wrn == 0 ? value.text : proplets_[value.target.wrn - 1].core;
     }
   }
   return new_wrn(&root) - 1;
@@ -202,15 +216,19 @@ std::size_t Phrases::describe_perceived(const Frames& tree, const Proplet& noun,
     if (child->kind == "adj") adjectives.push_back(child->core);
   }
   for (const Feature& feature : noun.features) {
-    const auto is_property = [&](const auto& property) { return property.second.has(feature.values.front().text); };
-    if (feature.values.front().kind == Value::Kind::plain && std::ranges::any_of(workspace_.knowledge.properties, is_property))
+    const auto is_property = [&](const auto& property) {
+      return property.second.has(feature.values.front().text);
+    };
+    if (feature.values.front().kind == Value::Kind::plain &&
+        std::ranges::any_of(workspace_.knowledge.properties, is_property))
       adjectives.push_back(feature.values.front().text);
   }
   const std::size_t first = proplets_.size();
   for (const std::string& adjective : adjectives) append("adj", adjective, "adn", {});
   const std::string name = concept_of(term);
   const bool is_name = text::lower(name) != name;
-  const std::size_t root = is_name ? append("noun", name, "nm", {"sg"}) : append("noun", name, "snp", {"def", "sg"});
+  const std::size_t root =
+      is_name ? append("noun", name, "nm", {"sg"}) : append("noun", name, "snp", {"def", "sg"});
   for (std::size_t i = first; i < root; ++i) {
     link(root, "mdr", i);
     link(i, "mdd", root);

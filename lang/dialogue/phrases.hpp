@@ -26,7 +26,8 @@ class Phrases {
   /// The word for it that depends on who asks and where, or "".
   [[nodiscard]] std::string indexical(const Term& term) const;
   [[nodiscard]] std::string concept_of(const Term& term) const;
-  std::size_t append(std::string kind, std::string core, std::string_view cat, const std::vector<std::string>& sem);
+  std::size_t append(std::string kind, std::string core, std::string_view cat,
+                     const std::vector<std::string>& sem);
   std::size_t make(const Answer::Phrase& phrase);
   std::size_t copy(const Frames& tree, const Proplet& root);
   std::size_t describe_perceived(const Frames& tree, const Proplet& noun, const Term& term);

@@ -39,7 +39,8 @@ Question::Question(Reasoner& reasoner, Workspace& workspace, const Frames& tree,
   for (const Reading::Part* part : parts) {
     for (const Role& role : part->fact.roles) {
       const bool is_own = tree.at(role.term->mention) != nullptr && role.name != role::self;
-      if (is_own && !variable(role.term) && std::ranges::count(given, role.term) == 0) variables_.push_back(role.term);
+      if (is_own && !variable(role.term) && std::ranges::count(given, role.term) == 0)
+        variables_.push_back(role.term);
     }
   }
   start.resize(variables_.size());
@@ -81,23 +82,30 @@ Condition Question::condition_of(const Reading::Part& part) const {
   const Knowledge& knowledge = workspace_.knowledge;
   const Proplet& source = *part.source;
   const bool is_past = !part.describes && (has(source, "sem", "past") || has(source, "sem", "perf"));
-  Condition condition{is_past ? Condition::Kind::event : Condition::Kind::holding, pattern_of(part.fact, variables_),
-                      part.scope.certainty == Certainty::supposed, part.describes && is_name(source) && part.fact.term(role::kind) != nullptr};
+  Condition condition{is_past ? Condition::Kind::event : Condition::Kind::holding,
+                      pattern_of(part.fact, variables_), part.scope.certainty == Certainty::supposed,
+                      part.describes && is_name(source) && part.fact.term(role::kind) != nullptr};
   Pattern& pattern = condition.pattern;
   pattern.verbs = knowledge.covered_by(part.fact.verb);
   // "Didn't she sing?" asks what "Did she sing?" does.
-  if (reading_.asked.empty() && tree_.parent(source) == nullptr && tree_.frame(source).negated) pattern.negated = false;
-  if (part.fact.verb == workspace_.book.any_verb && !reading_.asked.empty() && part.fact.term(role::object) == reading_.asked.front().term &&
+  if (reading_.asked.empty() && tree_.parent(source) == nullptr && tree_.frame(source).negated)
+    pattern.negated = false;
+  if (part.fact.verb == workspace_.book.any_verb && !reading_.asked.empty() &&
+      part.fact.term(role::object) == reading_.asked.front().term &&
       is_pronoun(*reading_.asked.front().word)) {
     // "What did she do?" asks for the clause.
     pattern.verbs = {};
-    for (Pattern::Place& place : pattern.places) place.names = place.names.has(role::object) ? Words::one(role::self) : place.names;
+    for (Pattern::Place& place : pattern.places)
+      place.names = place.names.has(role::object) ? Words::one(role::self) : place.names;
   }
   for (Pattern::Place& place : pattern.places) {
     const std::string name = place.names.all().front();
     if (name == asked_role) {
-      place.names = std::ranges::find(reading_.asked, variables_[place.slot.variable.value_or(0)], &Reading::Asked::term)->roles;
-    } else if (name != role::kind && place.slot.term != nullptr && place.slot.term->kind == Term::Kind::word && name != role::time) {
+      place.names = std::ranges::find(reading_.asked, variables_[place.slot.variable.value_or(0)],
+                                      &Reading::Asked::term)
+                        ->roles;
+    } else if (name != role::kind && place.slot.term != nullptr &&
+               place.slot.term->kind == Term::Kind::word && name != role::time) {
       place.slot = {nullptr, knowledge.covered_by(place.slot.term->core)};
     } else {
       place.names = knowledge.covered_by(name);

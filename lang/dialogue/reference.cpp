@@ -8,10 +8,13 @@ using namespace inference;
 
 namespace {
 
-void look_for_stand_in(const Phrasebook& book, const Term* thing, const Question& question, Rule& way, Binding& start) {
+void look_for_stand_in(const Phrasebook& book, const Term* thing, const Question& question, Rule& way,
+                       Binding& start) {
   for (Condition& condition : way.conditions) {
     Pattern& pattern = condition.pattern;
-    if (pattern.place(role::kind) == nullptr || pattern.places.front().slot.variable != question.variable(thing)) continue;
+    if (pattern.place(role::kind) == nullptr ||
+        pattern.places.front().slot.variable != question.variable(thing))
+      continue;
     pattern.verbs = Words::one(book.stand_in);
     pattern.places.back().names = Words::one(book.stand_in_as);
   }
@@ -19,7 +22,8 @@ void look_for_stand_in(const Phrasebook& book, const Term* thing, const Question
 }
 
 /// The things that fit the noun's description, the newest first: those of the context, if there are any.
-TermList candidates(Reasoner& reasoner, Workspace& workspace, const Frames& tree, const Proplet& noun, Leeway leeway, bool may_stand_in) {
+TermList candidates(Reasoner& reasoner, Workspace& workspace, const Frames& tree, const Proplet& noun,
+                    Leeway leeway, bool may_stand_in) {
   const Reading reading = read(workspace, tree, Mood::command, leeway);
   const Term* thing = Referents(workspace, tree, Mood::command).of(noun).front();
   const Question question(reasoner, workspace, tree, reading, parts_within(tree, reading, noun));
@@ -33,17 +37,21 @@ TermList candidates(Reasoner& reasoner, Workspace& workspace, const Frames& tree
   TermList found;
   for (const Solution& solution : reasoner.meet(way, start, Reach::fallback)) {
     const Term* term = solution.binding[*variable].term;
-    if (solution.certainty == Certainty::certain && term != nullptr && !term->is_generic && term->mention.prn != 0) found.push_back(term);
+    if (solution.certainty == Certainty::certain && term != nullptr && !term->is_generic &&
+        term->mention.prn != 0)
+      found.push_back(term);
   }
   std::ranges::sort(found, std::greater(), &Term::mention);
   found.erase(std::unique(found.begin(), found.end()), found.end());
-  if (std::ranges::any_of(found, &Term::in_context)) std::erase_if(found, [](const Term* term) { return !term->in_context; });
+  if (std::ranges::any_of(found, &Term::in_context))
+    std::erase_if(found, [](const Term* term) { return !term->in_context; });
   return found;
 }
 
 }  // namespace
 
-std::optional<Proplet> find_referent(Reasoner& reasoner, Workspace& workspace, const Frames& tree, const Proplet& noun) {
+std::optional<Proplet> find_referent(Reasoner& reasoner, Workspace& workspace, const Frames& tree,
+                                     const Proplet& noun) {
   if (is_plural(noun)) return std::nullopt;
   TermList found = candidates(reasoner, workspace, tree, noun, {}, false);
   // Coreference has already decided against the nouns of its own kind, and against those beside it.
@@ -63,7 +71,8 @@ Order read_order(Reasoner& reasoner, Workspace& workspace, const Frames& imperat
     if (part.source != imperative.top_down().front() || part.describes) continue;
     order.request.action = part.fact.verb;
     for (const auto& [name, term] : part.fact.roles) {
-      if (term->kind == Term::Kind::word && std::ranges::count(order.request.modifiers, term->core) == 0) order.request.modifiers.push_back(term->core);
+      if (term->kind == Term::Kind::word && std::ranges::count(order.request.modifiers, term->core) == 0)
+        order.request.modifiers.push_back(term->core);
       if (term->kind != Term::Kind::thing || name == role::subject) continue;
       const Proplet* noun = imperative.at(term->mention);
       TermList found = {term};
@@ -72,7 +81,8 @@ Order read_order(Reasoner& reasoner, Workspace& workspace, const Frames& imperat
         if (found.empty()) found = candidates(reasoner, workspace, imperative, *noun, {}, false);
         if (found.empty()) found = candidates(reasoner, workspace, imperative, *noun, {}, true);
         if (found.empty()) return {Order::Fault::not_found};
-        if (found.size() > 1 && referents.is_definite(*noun) && !is_plural(*noun)) return {Order::Fault::ambiguous};
+        if (found.size() > 1 && referents.is_definite(*noun) && !is_plural(*noun))
+          return {Order::Fault::ambiguous};
         if (!is_plural(*noun) && !has(*noun, "sem", "exh")) found.resize(1);
       }
       for (const Term* thing : found) {

@@ -1,6 +1,7 @@
 #pragma once
 
-// What a noun phrase means among the things that are known or perceived, where no word for it has come before.
+// What a noun phrase means among the things that are known or perceived, where no word for it has come
+// before.
 
 #include <proplet/dialogue.hpp>
 
@@ -9,7 +10,8 @@
 namespace proplet::dialogue {
 
 /// A thing of the context that fits, or else one that was spoken of by another noun (5.4.3).
-std::optional<Proplet> find_referent(Reasoner& reasoner, Workspace& workspace, const Frames& tree, const Proplet& noun);
+std::optional<Proplet> find_referent(Reasoner& reasoner, Workspace& workspace, const Frames& tree,
+                                     const Proplet& noun);
 
 struct Order {
   enum class Fault { none, not_found, ambiguous };

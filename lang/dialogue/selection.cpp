@@ -25,18 +25,24 @@ bool may_be_person(const Term& term, const Phrasebook& book) {
   std::uint64_t personal = 0;
   for (const words::Dictionary::Sense& sense : entry->read_senses()) {
     all += sense.weight;
-    if (std::ranges::any_of(sense.marks, [&](std::string_view mark) { return book.person_fields.has(mark); })) personal += sense.weight;
+    if (std::ranges::any_of(sense.marks, [&](std::string_view mark) { return book.person_fields.has(mark); }))
+      personal += sense.weight;
   }
   return 4 * personal >= all;
 }
 
 bool is_person(const Term& term, Workspace& workspace) {
   const Proplet* mention = workspace.proplet(term.mention);
-  if (mention == nullptr || is_pronoun(*mention) || has(*mention, "sem", "m") || has(*mention, "sem", "f")) return term.kind == Term::Kind::thing;
+  if (mention == nullptr || is_pronoun(*mention) || has(*mention, "sem", "m") || has(*mention, "sem", "f"))
+    return term.kind == Term::Kind::thing;
   const auto entry = words::Dictionary::wordnet().find(term.core, "noun");
-  return !term.is_name && entry && std::ranges::all_of(entry->read_senses(), [&](const words::Dictionary::Sense& sense) {
-    return sense.weight == 1 || workspace.book.person_fields.has(sense.marks.front());
-  }) && may_be_person(term, workspace.book);
+  return !term.is_name && entry &&
+         std::ranges::all_of(entry->read_senses(),
+                             [&](const words::Dictionary::Sense& sense) {
+                               return sense.weight == 1 ||
+                                      workspace.book.person_fields.has(sense.marks.front());
+                             }) &&
+         may_be_person(term, workspace.book);
 }
 
 bool is_out_of_date(Reasoner& reasoner, const Knowledge& knowledge, const Fact& event) {
@@ -57,7 +63,8 @@ void keep_likeliest(Solutions& solutions, std::size_t variable) {
   for (const Solution& solution : solutions) ++votes[solution.binding[variable].term];
   const auto votes_for = [&](const Solution& solution) { return votes[solution.binding[variable].term]; };
   const Term* winner = std::ranges::max_element(solutions, {}, votes_for)->binding[variable].term;
-  std::erase_if(solutions, [&](const Solution& solution) { return solution.binding[variable].term != winner; });
+  std::erase_if(solutions,
+                [&](const Solution& solution) { return solution.binding[variable].term != winner; });
 }
 
 /// "Who is the farmer?" asks for a name, and "Who is Pedro?" for a kind that the question does not have.
@@ -73,8 +80,10 @@ const Term* identity_or_kind(const Question& question, const Solution& solution,
   const bool is_described = question.ways.front().conditions.size() > 1;
   const bool is_name_part = subject->is_name && main.term(role::self) == nullptr && main.steps == 0;
   if (subject->core == kind->core && main.evidence.sentences.empty()) return nullptr;
-  if (is_described && !is_in_question(subject) && !subject->is_generic) return is_in_question(kind) ? subject : nullptr;
-  return is_in_question(kind) || (is_name_part && (is_described || kind->core == subject->core)) ? nullptr : kind;
+  if (is_described && !is_in_question(subject) && !subject->is_generic)
+    return is_in_question(kind) ? subject : nullptr;
+  return is_in_question(kind) || (is_name_part && (is_described || kind->core == subject->core)) ? nullptr
+                                                                                                 : kind;
 }
 
 std::string role_of(const Solution& solution, const Term* term, const Words& names) {
@@ -88,8 +97,12 @@ std::string role_of(const Solution& solution, const Term* term, const Words& nam
 
 }  // namespace
 
-void keep_as_described(Workspace& workspace, const Frames& tree, const Question& question, Solutions& solutions) {
-  const bool is_of_state = workspace.knowledge.state_of(question.ways.front().conditions.empty() ? Pattern() : question.ways.front().conditions.front().pattern) != nullptr;
+void keep_as_described(Workspace& workspace, const Frames& tree, const Question& question,
+                       Solutions& solutions) {
+  const bool is_of_state =
+      workspace.knowledge.state_of(question.ways.front().conditions.empty()
+                                       ? Pattern()
+                                       : question.ways.front().conditions.front().pattern) != nullptr;
   for (std::size_t i = 0; i < question.variables().size(); ++i) {
     const Term& described = *question.variables()[i];
     const Proplet& noun = *tree.at(described.mention);
@@ -101,7 +114,8 @@ void keep_as_described(Workspace& workspace, const Frames& tree, const Question&
         return found != nullptr && found->core == meant->core && found->modifiers != meant->modifiers;
       });
     }
-    if (is_of_state) prefer_without(solutions, [&](const Solution& solution) { return solution.binding[i].term != meant; });
+    if (is_of_state)
+      prefer_without(solutions, [&](const Solution& solution) { return solution.binding[i].term != meant; });
   }
 }
 
@@ -116,14 +130,19 @@ Answer select(Reasoner& reasoner, Workspace& workspace, const Question& question
   }
   std::erase_if(solutions, [&](const Solution& solution) {
     if (value(solution) == nullptr) return true;
-    if (question.ways.front().conditions.front().pattern.verbs.empty()) return solution.premises.front()->verb == workspace.book.copula;
+    if (question.ways.front().conditions.front().pattern.verbs.empty())
+      return solution.premises.front()->verb == workspace.book.copula;
     // To whom is not where.
-    return role_of(solution, value(solution), asked.roles) == workspace.book.recipient && is_person(*value(solution), workspace);
+    return role_of(solution, value(solution), asked.roles) == workspace.book.recipient &&
+           is_person(*value(solution), workspace);
   });
   if (asked.roles.empty() && workspace.book.asks_person.has(asked.word->core)) {
-    const auto is_no_person = [&](const Solution& solution) { return !may_be_person(*value(solution), workspace.book); };
+    const auto is_no_person = [&](const Solution& solution) {
+      return !may_be_person(*value(solution), workspace.book);
+    };
     // A robot may be the only one who sang, but a key is not who is in the kitchen.
-    if (workspace.knowledge.state_of(question.ways.front().conditions.front().pattern) != nullptr) std::erase_if(solutions, is_no_person);
+    if (workspace.knowledge.state_of(question.ways.front().conditions.front().pattern) != nullptr)
+      std::erase_if(solutions, is_no_person);
     prefer_without(solutions, is_no_person);
   } else if (asked.roles.empty() && is_pronoun(*asked.word) &&
              workspace.knowledge.state_of(question.ways.front().conditions.front().pattern) != nullptr) {
@@ -131,7 +150,8 @@ Answer select(Reasoner& reasoner, Workspace& workspace, const Question& question
   }
   if (solutions.empty()) return {};
 
-  Answer answer{.kind = Answer::Kind::phrases, .certainty = std::ranges::min_element(solutions, {}, &Solution::certainty)->certainty};
+  Answer answer{.kind = Answer::Kind::phrases,
+                .certainty = std::ranges::min_element(solutions, {}, &Solution::certainty)->certainty};
   std::erase_if(solutions, [&](const Solution& solution) { return solution.certainty != answer.certainty; });
   if (answer.certainty == Certainty::likely) keep_likeliest(solutions, variable);
   absl::flat_hash_set<const Term*> seen;

@@ -12,6 +12,7 @@ void keep_as_described(Workspace& workspace, const Frames& tree, const Question&
 
 /// The surest of the solutions, which come newest first, as phrases that answer a wh-question.
 Answer select(Reasoner& reasoner, Workspace& workspace, const Question& question,
-              const inference::Reading::Asked& asked, std::size_t variable, std::vector<inference::Solution> solutions);
+              const inference::Reading::Asked& asked, std::size_t variable,
+              std::vector<inference::Solution> solutions);
 
 }  // namespace proplet::dialogue

@@ -26,14 +26,16 @@ std::string text_of_sentence(const Sentence& sentence) {
 
 void put_evidence(const Evidence& evidence, Workspace& workspace, Reply& reply) {
   for (const Prn prn : evidence.sentences) {
-    if (const Frames* tree = workspace.sentence(prn)) reply.support.push_back(text_of_sentence(tree->sentence()));
+    if (const Frames* tree = workspace.sentence(prn))
+      reply.support.push_back(text_of_sentence(tree->sentence()));
   }
   reply.inferences.assign(evidence.rules.begin(), evidence.rules.end());
 }
 
 }  // namespace
 
-void Wording::put(const Answer& answer, Reasoner& reasoner, Workspace& workspace, const Star& star, Reply& reply) {
+void Wording::put(const Answer& answer, Reasoner& reasoner, Workspace& workspace, const Star& star,
+                  Reply& reply) {
   const Phrasebook& book = workspace.book;
   put_evidence(answer.evidence, workspace, reply);
   Phrases phrases(reasoner, workspace, star);
@@ -52,7 +54,8 @@ void Wording::put(const Answer& answer, Reasoner& reasoner, Workspace& workspace
       return;
     case Answer::Kind::count:
       reply.values = {std::to_string(answer.count)};
-      phrases.add_word(answer.count < book.numbers.size() ? book.numbers[answer.count] : reply.values.front());
+      phrases.add_word(answer.count < book.numbers.size() ? book.numbers[answer.count]
+                                                          : reply.values.front());
       reply.answer = speak(std::move(phrases).join(book.and_word, ""));
       return;
     case Answer::Kind::phrases:
@@ -73,8 +76,12 @@ void Wording::put(const Answer& answer, Reasoner& reasoner, Workspace& workspace
   const bool is_sure = answer.certainty == Certainty::certain;
   const bool is_likely = answer.certainty == Certainty::likely;
   if (!is_sure && !is_likely) reply.values = {"maybe"};
-  const std::string& conjunction = is_route ? book.then_word : is_sure ? book.and_word : book.disjunction.all().front();
-  reply.answer = speak(std::move(phrases).join(conjunction, is_sure ? "" : is_likely ? book.probably : book.perhaps));
+  const std::string& conjunction = is_route  ? book.then_word
+                                   : is_sure ? book.and_word
+                                             : book.disjunction.all().front();
+  reply.answer = speak(std::move(phrases).join(conjunction, is_sure     ? ""
+                                                            : is_likely ? book.probably
+                                                                        : book.perhaps));
 }
 
 std::string Wording::speak(Sentence sentence) {
@@ -87,7 +94,8 @@ std::string Wording::speak(Sentence sentence) {
     proplet.prn = prn;
     words += (words.empty() ? "" : " ") + proplet.core;
     for (const Feature& feature : proplet.features) {
-      if (std::ranges::count(feature.values, Value::Kind::link, &Value::kind) > 0) transaction.declare_link(feature.attribute);
+      if (std::ranges::count(feature.values, Value::Kind::link, &Value::kind) > 0)
+        transaction.declare_link(feature.attribute);
     }
   }
   transaction.append(std::move(sentence));

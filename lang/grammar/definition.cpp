@@ -74,7 +74,12 @@ class Reader {
         definition_.others.push_back(std::move(declaration));
       }
     }
-    if (definition_.has_states() && definition_.starts.empty()) definition_.heading.fail("the grammar has no start state");
+    for (const std::vector<State>* states : {&definition_.starts, &definition_.finals}) {
+      if (!definition_.has_states() && !states->empty())
+        states->front().line.fail("this kind of grammar has no states");
+    }
+    if (definition_.has_states() && definition_.starts.empty())
+      definition_.heading.fail("the grammar has no start state");
     for (const auto& [name, lines] : packages_) {
       if (rule_indexes_.contains(name))
         lines.front().fail(lines.front().tokens[1], "a rule has this name too");

@@ -93,7 +93,7 @@ struct Definition {
   std::vector<std::string> bookkeeping_attributes;  // `bookkeeping ...`
   /// `sequence $X...`, `variable $NP {VALUES}`, `agree $NP {VALUES} $NP' {VALUES}`, `parameter $RV1...`
   syntax::VariableRules variables;
-  std::optional<Line> speaker;  // `speak NAME`: the grammar that says what a hear grammar has heard
+  std::optional<Line> speaker;   // `speak NAME`: the grammar that says what a hear grammar has heard
   std::optional<Line> dialogue;  // `dialogue NAME`: the words that a dialogue in its language turns on
   std::vector<State> starts;
   std::vector<Rule> rules;

@@ -22,7 +22,9 @@ Grammar::Kind kind_of(const Definition& definition) {
 
 void require_kind(const Definition& definition, Grammar::Kind kind) {
   if (kind_of(definition) == kind) return;
-  const auto a = [](std::string_view name) { return fmt::format("{} {}", name == "infer" ? "an" : "a", name); };
+  const auto a = [](std::string_view name) {
+    return fmt::format("{} {}", name == "infer" ? "an" : "a", name);
+  };
   throw Error(ErrorKind::input, fmt::format("{} is {} grammar, and {} grammar is needed here",
                                             definition.name, a(definition.kind), a(to_string(kind))));
 }

@@ -229,7 +229,8 @@ class Compiler {
     declaration.head.expect_end(1);
     for (const Line& line : declaration.body) {
       for (const std::string& phrase : line.texts(0, "a time phrase")) {
-        knowledge.times.push_back({phrase, integer_at(line, 1, "a number of days"), integer_at(line, 2, "an hour")});
+        knowledge.times.push_back(
+            {phrase, integer_at(line, 1, "a number of days"), integer_at(line, 2, "an hour")});
       }
       line.expect_end(3);
     }
@@ -238,10 +239,12 @@ class Compiler {
   void read_state(const Line& line) {
     PatternCompiler patterns(definition_, no_row_);
     const Pattern shape = patterns.compile(line, 1);
-    if (shape.negated || shape.places.size() != 2) line.fail(line.tokens[1], "a state has a verb and two roles");
+    if (shape.negated || shape.places.size() != 2)
+      line.fail(line.tokens[1], "a state has a verb and two roles");
     if (!line.has_word(2, "of")) line.fail("expected of and a variable: what has one such state at a time");
     const std::string& name = line.text(3, "a variable");
-    const std::optional<std::size_t> key = name.starts_with('$') ? patterns.find(name.substr(1)) : std::nullopt;
+    const std::optional<std::size_t> key =
+        name.starts_with('$') ? patterns.find(name.substr(1)) : std::nullopt;
     if (!key) line.fail(line.tokens[3], "expected a variable of the pattern");
     line.expect_end(4);
     const std::size_t index = shape.places[0].slot.variable == key ? 0 : 1;
@@ -258,7 +261,8 @@ class Compiler {
                                                      : Reach::direct;
     head.expect_end(reach == Reach::direct ? 2 : 3);
     network.push_back({name.text, {}, declaration});
-    for (const Row& row : rows_for(declaration)) instantiate(declaration, {.name = name.text, .reach = reach}, row);
+    for (const Row& row : rows_for(declaration))
+      instantiate(declaration, {.name = name.text, .reach = reach}, row);
   }
 
   /// Every combination of the rows of the tables that it uses.
@@ -295,7 +299,8 @@ class Compiler {
         has_concluded = true;
         continue;
       }
-      const auto* known = std::ranges::find_if(condition_keywords, [&](const auto& entry) { return entry.first == keyword; });
+      const auto* known =
+          std::ranges::find_if(condition_keywords, [&](const auto& entry) { return entry.first == keyword; });
       if (known == condition_keywords.end())
         line.fail("expected if, while, unless, last, before, after, then or answers");
       if (has_concluded) line.fail("the conditions come before the conclusions");
@@ -318,7 +323,8 @@ void connect(const Knowledge& knowledge, std::vector<Rule>& network) {
   std::map<std::string_view, std::size_t> indexes;
   for (const Rule& rule : network) indexes.emplace(rule.name, indexes.size());
   std::map<std::string_view, std::vector<const inference::Rule*>> by_verb;
-  for (const inference::Rule& rule : knowledge.rules) by_verb[rule.conclusion.verbs.all().front()].push_back(&rule);
+  for (const inference::Rule& rule : knowledge.rules)
+    by_verb[rule.conclusion.verbs.all().front()].push_back(&rule);
   for (const inference::Rule& user : knowledge.rules) {
     for (const Condition& condition : user.conditions) {
       const Pattern goal = condition.pattern.goal(inference::Binding(user.variables));

@@ -6,10 +6,13 @@
 namespace proplet::inference {
 namespace {
 
-bool is_relative_pronoun(const Proplet* proplet) { return proplet != nullptr && has(*proplet, "PronType", "Rel"); }
+bool is_relative_pronoun(const Proplet* proplet) {
+  return proplet != nullptr && has(*proplet, "PronType", "Rel");
+}
 
 bool is_finite(const Proplet& verb) {
-  return has(verb, "sem", "pres") || has(verb, "sem", "past") || has(verb, "VerbForm", "Fin") || has(verb, "aux");
+  return has(verb, "sem", "pres") || has(verb, "sem", "past") || has(verb, "VerbForm", "Fin") ||
+         has(verb, "aux");
 }
 
 }  // namespace
@@ -33,7 +36,8 @@ Frames::Frames(Sentence sentence, const Phrasebook& book)
 void Frames::read_modifiers(const Proplet& clause, Frame& frame) const {
   frame.negated = clause.kind == "verb" && has(clause, "sem", "neg");
   for (const Proplet* modifier : linked(clause, "mdr")) {
-    if (modifier == nullptr || (has(clause, "cop") && is_nominal(clause) && !modifies_clause(*modifier))) continue;
+    if (modifier == nullptr || (has(clause, "cop") && is_nominal(clause) && !modifies_clause(*modifier)))
+      continue;
     if (!is_nominal(*modifier) && book_.negation.has(modifier->core)) {
       frame.negated = true;
     } else if (!is_relative_pronoun(modifier)) {
@@ -120,7 +124,9 @@ void Frames::share_with_conjunct(const Proplet& clause, Frame& frame) const {
   const Proplet& first = first_conjunct(clause);
   if (!is_clause(first)) return;
   const Frame& shared = this->frame(first);
-  const auto follows = [&](const Proplet* proplet) { return proplet != nullptr && proplet->wrn > clause.wrn; };
+  const auto follows = [&](const Proplet* proplet) {
+    return proplet != nullptr && proplet->wrn > clause.wrn;
+  };
   if (frame.object == nullptr && follows(shared.object)) frame.object = shared.object;
   std::ranges::copy_if(shared.modifiers, std::back_inserter(frame.modifiers), follows);
   if (frame.topic != shared.topic || is_finite(clause)) return;

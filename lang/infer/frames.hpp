@@ -1,6 +1,7 @@
 #pragma once
 
-// The arguments of each clause, with the gaps filled that coordination, relative clauses and infinitives leave.
+// The arguments of each clause, with the gaps filled that coordination, relative clauses and infinitives
+// leave.
 
 #include "lang/infer/tree.hpp"
 

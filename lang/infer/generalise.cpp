@@ -7,7 +7,9 @@ namespace {
 
 using Parts = std::vector<const Reading::Part*>;
 
-bool contains(const TermList& terms, const Term* term) { return std::ranges::find(terms, term) != terms.end(); }
+bool contains(const TermList& terms, const Term* term) {
+  return std::ranges::find(terms, term) != terms.end();
+}
 
 bool mentions(const Fact& fact, const TermList& terms) {
   return std::ranges::any_of(fact.roles, [&](const Role& role) { return contains(terms, role.term); });
@@ -19,14 +21,16 @@ Parts conditions_of(const Reading& reading, const Reading::Part& conclusion) {
   TermList reached;
   const auto reach = [&](const Fact& fact) {
     for (const Role& role : fact.roles) {
-      if (role.term->kind == Term::Kind::clause || contains(reading.universals, role.term)) reached.push_back(role.term);
+      if (role.term->kind == Term::Kind::clause || contains(reading.universals, role.term))
+        reached.push_back(role.term);
     }
   };
   reach(conclusion.fact);
   for (bool has_grown = true; std::exchange(has_grown, false);) {
     for (const Reading::Part& part : reading.parts) {
       if (!part.scope.is_condition || std::ranges::find(conditions, &part) != conditions.end()) continue;
-      if (!mentions(part.fact, reached) && !(part.scope.is_if_clause && conclusion.scope.is_conditioned)) continue;
+      if (!mentions(part.fact, reached) && !(part.scope.is_if_clause && conclusion.scope.is_conditioned))
+        continue;
       conditions.push_back(&part);
       reach(part.fact);
       has_grown = true;
@@ -53,14 +57,16 @@ std::vector<Parts> ways_to_meet(const Parts& parts) {
   Parts needed;
   Parts alternatives;
   for (const Reading::Part* part : parts)
-    (part->fact.certainty == Certainty::alternative && !part->describes ? alternatives : needed).push_back(part);
+    (part->fact.certainty == Certainty::alternative && !part->describes ? alternatives : needed)
+        .push_back(part);
   std::vector<Parts> ways(std::max<std::size_t>(alternatives.size(), 1), needed);
   for (std::size_t i = 0; i < alternatives.size(); ++i) {
     // What describes a noun of another alternative goes with that one.
     std::erase_if(ways[i], [&](const Reading::Part* part) {
       const TermList described = {part->fact.term(role::subject)};
       return part->describes && !mentions(alternatives[i]->fact, described) &&
-             std::ranges::any_of(alternatives, [&](const Reading::Part* other) { return mentions(other->fact, described); });
+             std::ranges::any_of(
+                 alternatives, [&](const Reading::Part* other) { return mentions(other->fact, described); });
     });
     ways[i].insert(ways[i].begin(), alternatives[i]);
   }
@@ -78,7 +84,8 @@ std::vector<Rule> rules_of(const Reading& reading) {
   }
   std::vector<Rule> rules;
   for (const Reading::Part& part : reading.parts) {
-    if (part.scope.is_condition || !(part.scope.is_conditioned || mentions(part.fact, reading.universals))) continue;
+    if (part.scope.is_condition || !(part.scope.is_conditioned || mentions(part.fact, reading.universals)))
+      continue;
     for (const Parts& way : ways_to_meet(conditions_of(reading, part))) {
       Rule& rule = rules.emplace_back(Rule{.conclusion = pattern_of(part.fact, variables),
                                            .variables = variables.size(),

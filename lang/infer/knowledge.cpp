@@ -5,14 +5,16 @@
 namespace proplet::inference {
 
 bool State::is_asked_by(const Pattern& goal) const {
-  if (goal.negated || goal.verbs.empty() || !verbs.includes(goal.verbs) || goal.places.size() != 2) return false;
+  if (goal.negated || goal.verbs.empty() || !verbs.includes(goal.verbs) || goal.places.size() != 2)
+    return false;
   const Words& first = goal.places[0].names;
   const Words& second = goal.places[1].names;
   return (first.meets(key) && second.meets(value)) || (second.meets(key) && first.meets(value));
 }
 
 const State* Knowledge::state_of(const Pattern& goal) const {
-  const auto found = std::ranges::find_if(states, [&](const State& state) { return state.is_asked_by(goal); });
+  const auto found =
+      std::ranges::find_if(states, [&](const State& state) { return state.is_asked_by(goal); });
   return found == states.end() ? nullptr : &*found;
 }
 

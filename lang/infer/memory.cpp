@@ -16,7 +16,8 @@ constexpr std::size_t max_sentences = 200'000;
 constexpr std::size_t max_anchor_words = 2'000;
 
 std::string in_one_sentence(const std::vector<std::string>& patterns) {
-  return patterns.size() == 1 ? '[' + patterns.front() + ']' : fmt::format("[{}, sent: $s]", fmt::join(patterns, ", sent: $s] ["));
+  return patterns.size() == 1 ? '[' + patterns.front() + ']'
+                              : fmt::format("[{}, sent: $s]", fmt::join(patterns, ", sent: $s] ["));
 }
 
 /// A concept type is a pattern that is kept as a proplet.
@@ -25,7 +26,8 @@ std::string query_of(const Proplet& type) {
   for (const Feature& feature : type.features) {
     query += fmt::format(", {}:", spelling::attribute(feature.attribute));
     for (const Value& value : feature.values)
-      query += ' ' + (value.text.starts_with('$') || value.text == "_" ? value.text : spelling::word(value.text));
+      query +=
+          ' ' + (value.text.starts_with('$') || value.text == "_" ? value.text : spelling::word(value.text));
     query += " NIL";
   }
   return query + ']';
@@ -44,7 +46,8 @@ std::string Memory::item(const Words& words) {
   const auto [known, is_new] = items_.try_emplace(words.hash());
   if (!is_new || !workspace_.bank) return known->second;
   for (const std::string& word : words.all()) {
-    if (workspace_.bank->token_line(word).size() > 0) known->second += (known->second.empty() ? "" : "|") + spelling::word(word);
+    if (workspace_.bank->token_line(word).size() > 0)
+      known->second += (known->second.empty() ? "" : "|") + spelling::word(word);
   }
   return known->second;
 }
@@ -52,17 +55,27 @@ std::string Memory::item(const Words& words) {
 /// Words of which a sentence must have one each, if it is to state the goal. Things come first.
 std::vector<Words> Memory::anchors_of(const Pattern& goal) const {
   const Phrasebook& book = workspace_.book;
+  const Pattern::Place* kind = goal.place(role::kind);
   std::vector<Words> anchors;
   for (const bool of_kinds : {false, true}) {
     for (const auto& [names, slot, items] : goal.places) {
       const bool is_unsaid = names.has(role::modal) || names.has(role::time) || names.has(role::self) ||
-                             names.has(role::adj) || names.has(role::adv) || names.has(role::more) || names.has(role::less) || (slot.term != nullptr && slot.term->kind == Term::Kind::clause);
-      if (is_unsaid || names.has(role::kind) != of_kinds) continue;
+                             names.has(role::adj) || names.has(role::adv) || names.has(role::more) ||
+                             names.has(role::less) ||
+                             (slot.term != nullptr && slot.term->kind == Term::Kind::clause);
+      const bool is_vaguer_than_kind =
+          !of_kinds && slot.term == nullptr && kind != nullptr && kind->slot.term != nullptr;
+      if (is_unsaid || is_vaguer_than_kind || names.has(role::kind) != of_kinds) continue;
       Words cores = slot.term != nullptr ? Words::one(slot.term->core) : slot.cores;
       if (cores.has(book.speaker_word)) cores = cores.with(book.speaker);
       if (cores.has(book.addressee_word)) cores = cores.with(book.addressee);
-      const bool is_new = std::ranges::none_of(anchors, [&](const Words& other) { return other.meets(cores); });
-      if (!cores.empty() && cores.all().size() <= max_anchor_words && is_new) anchors.push_back(std::move(cores));
+      const bool is_new =
+          std::ranges::none_of(anchors, [&](const Words& other) { return other.meets(cores); });
+      if (!cores.empty() && cores.all().size() <= max_anchor_words && is_new)
+        anchors.push_back(std::move(cores));
+      if (is_new && slot.term != nullptr && !slot.term->further_names.empty() &&
+          slot.term->further_names.back() != slot.term->core)
+        anchors.push_back(Words::one(slot.term->further_names.back()));
     }
   }
   return anchors;
@@ -72,7 +85,8 @@ std::vector<Words> Memory::anchors_of(const Pattern& goal) const {
 std::vector<std::string> Memory::queries_for(const Pattern& goal) {
   std::vector<Words> anchors = anchors_of(goal);
   // An adjective or a genitive says what a copula would.
-  const bool may_lack_verb = goal.verbs.empty() || (goal.verbs.has(workspace_.book.copula) && goal.place(role::self) == nullptr);
+  const bool may_lack_verb =
+      goal.verbs.empty() || (goal.verbs.has(workspace_.book.copula) && goal.place(role::self) == nullptr);
   std::vector<std::string> patterns;
   if (!may_lack_verb) {
     if (item(goal.verbs).empty()) return {};
@@ -81,7 +95,9 @@ std::vector<std::string> Memory::queries_for(const Pattern& goal) {
   if (anchors.empty()) {
     if (!may_lack_verb) return {in_one_sentence(patterns)};
     const Pattern::Place* adjective = goal.place(role::adj);
-    const Words words = adjective == nullptr ? Words() : adjective->slot.term != nullptr ? Words::one(adjective->slot.term->core) : adjective->slot.cores;
+    const Words words = adjective == nullptr              ? Words()
+                        : adjective->slot.term != nullptr ? Words::one(adjective->slot.term->core)
+                                                          : adjective->slot.cores;
     if (words.empty()) return {"[noun: _]"};
     std::vector<std::string> queries = {"[noun: _, area: context]"};
     if (!item(words).empty()) queries.push_back(fmt::format("[core: {}]", item(words)));
@@ -110,8 +126,10 @@ const std::vector<Address>& Memory::run(const std::string& query) {
   const auto [known, is_new] = matches_.try_emplace(query);
   if (!is_new || !workspace_.bank) return known->second;
   queries_.push_back(query);
-  for (const Row& row : proplet::query(*workspace_.bank, query, {.cancel = workspace_.cancel, .newest_first = true})) {
-    if (known->second.empty() || known->second.back() != row.matches.front()) known->second.push_back(row.matches.front());
+  for (const Row& row :
+       proplet::query(*workspace_.bank, query, {.cancel = workspace_.cancel, .newest_first = true})) {
+    if (known->second.empty() || known->second.back() != row.matches.front())
+      known->second.push_back(row.matches.front());
   }
   return known->second;
 }
@@ -122,7 +140,9 @@ const Memory::Content& Memory::content(Prn prn) {
   Content& content = known->second;
   if (!is_new || tree == nullptr) return content;
   if (contents_.size() > max_sentences) {
-    throw Error(ErrorKind::limit, fmt::format("this question bears on more than {} sentences: name who or what it is about", max_sentences));
+    throw Error(ErrorKind::limit,
+                fmt::format("this question bears on more than {} sentences: name who or what it is about",
+                            max_sentences));
   }
   Reading reading = read(workspace_, *tree, Mood::statement);
   if (tree->sentence().proplets.front().mode == Mode::absolute) content.rules = rules_of(reading);
@@ -138,16 +158,16 @@ const Memory::Content& Memory::content(Prn prn) {
   return content;
 }
 
-/// No pronoun of a treebank is resolved, so only a name is mentioned again.
 bool Memory::has_one_sentence(const Term& term) const {
-  return term.kind == Term::Kind::clause || (term.in_treebank && !term.is_name && !has_references_);
+  return term.kind == Term::Kind::clause || (term.has_one_sentence && !has_references_);
 }
 
 Facts Memory::stated(const Pattern& goal) {
   const Term* known = nullptr;
   for (const Pattern::Place& place : goal.places) {
     const Term* term = place.slot.term;
-    if (term != nullptr && term->kind != Term::Kind::word && (known == nullptr || has_one_sentence(*term))) known = term;
+    if (term != nullptr && term->kind != Term::Kind::word && (known == nullptr || has_one_sentence(*term)))
+      known = term;
   }
   Facts facts;
   const auto consider = [&](const Fact& fact) {
@@ -204,7 +224,8 @@ Facts Memory::recognised(const Words& kinds) {
       if (workspace_.proplet(match) == nullptr) continue;
       const Frames& tree = *workspace_.sentence(match.prn);
       Fact fact{.verb = workspace_.book.copula, .when = {.sentence = tree.sentence().number}};
-      fact.roles = {{std::string(role::subject), Referents(workspace_, tree, Mood::statement).of(*tree.at(match)).front()},
+      fact.roles = {{std::string(role::subject),
+                     Referents(workspace_, tree, Mood::statement).of(*tree.at(match)).front()},
                     {std::string(role::kind), workspace_.terms.word(type.core)}};
       fact.evidence.add({{type.prn, tree.first_prn()}});
       facts.push_back(&recognitions_.emplace_back(std::move(fact)));

@@ -23,8 +23,9 @@ struct Position {
 bool claims_nothing(const Tree& tree) {
   if (!star::value(tree.sentence(), star::done).empty()) return false;
   return std::ranges::any_of(tree.top_down(), [&](const Proplet* proplet) {
-    return tree.parent(*proplet) == nullptr && (has(*proplet, "cat", "interrog") || has(*proplet, "cat", "impv") ||
-                                                has(*proplet, "Mood", "Imp") || has(*proplet, "punct", "?"));
+    return tree.parent(*proplet) == nullptr &&
+           (has(*proplet, "cat", "interrog") || has(*proplet, "cat", "impv") ||
+            has(*proplet, "Mood", "Imp") || has(*proplet, "punct", "?"));
   });
 }
 
@@ -35,8 +36,13 @@ bool denotes_time(const Proplet& noun) {
 class Reader {
  public:
   Reader(Workspace& workspace, const Frames& tree, Mood mood, Leeway leeway)
-      : workspace_(workspace), book_(workspace.book), tree_(tree), mood_(mood), leeway_(leeway),
-        referents_(workspace, tree, mood), scopes_(workspace, tree, referents_) {}
+      : workspace_(workspace),
+        book_(workspace.book),
+        tree_(tree),
+        mood_(mood),
+        leeway_(leeway),
+        referents_(workspace, tree, mood),
+        scopes_(workspace, tree, referents_) {}
 
   Reading read() && {
     for (const Proplet* proplet : tree_.top_down()) {
@@ -50,7 +56,9 @@ class Reader {
   /// The first noun of a compound does not, nor a later word of a name, nor "this morning".
   [[nodiscard]] bool names_thing(const Proplet& noun) const {
     const Proplet* above = tree_.parent(noun);
-    if (above != nullptr && above->kind == "noun" && has(noun, "mdd") && !has(noun, "case") && !is_pronoun(noun) && !modifies_clause(noun)) return false;
+    if (above != nullptr && above->kind == "noun" && has(noun, "mdd") && !has(noun, "case") &&
+        !is_pronoun(noun) && !modifies_clause(noun))
+      return false;
     return above == nullptr || time_phrase(workspace_.knowledge, tree_, noun) == nullptr;
   }
 
@@ -70,8 +78,10 @@ class Reader {
     const auto add = [&](std::string_view name, const Proplet* filler) {
       if (filler != nullptr) positions.push_back(position(name, *filler, &clause));
     };
-    const bool is_equation = frame.object != nullptr && is_nominal(*frame.object) && frame.verb == book_.copula && frame.subject != nullptr &&
-                             (referents_.same_as(*frame.object) != nullptr || referents_.same_as(*frame.subject) != nullptr);
+    const bool is_equation =
+        frame.object != nullptr && is_nominal(*frame.object) && frame.verb == book_.copula &&
+        frame.subject != nullptr &&
+        (referents_.same_as(*frame.object) != nullptr || referents_.same_as(*frame.subject) != nullptr);
     if (is_equation) {
       const bool is_turned = referents_.same_as(*frame.object) == nullptr;
       add(role::subject, is_turned ? frame.object : frame.subject);
@@ -85,15 +95,20 @@ class Reader {
     add(frame.preposition, frame.oblique);
     for (const Proplet* modifier : frame.modifiers) {
       if (leeway_.places_describe_nouns && modifier->values("mdd").size() > 1) continue;
-      if (Position next = position("", *modifier, &clause); !next.choices.empty()) positions.push_back(std::move(next));
+      if (Position next = position("", *modifier, &clause); !next.choices.empty())
+        positions.push_back(std::move(next));
     }
-    Fact fact{.verb = frame.verb, .roles = {{std::string(role::self), referents_.of_clause(clause)}}, .negated = frame.negated};
-    if (const std::string_view agent = star::value(tree_.sentence(), star::recipient); has(clause, "cat", "impv") && !agent.empty())
+    Fact fact{.verb = frame.verb,
+              .roles = {{std::string(role::self), referents_.of_clause(clause)}},
+              .negated = frame.negated};
+    if (const std::string_view agent = star::value(tree_.sentence(), star::recipient);
+        has(clause, "cat", "impv") && !agent.empty())
       fact.roles.push_back({std::string(role::subject), workspace_.terms.name(std::string(agent))});
     emit_with_modal(std::move(fact), positions, clause, frame.modal);
   }
 
-  void emit_with_modal(Fact fact, const std::vector<Position>& positions, const Proplet& clause, const std::string& modal) {
+  void emit_with_modal(Fact fact, const std::vector<Position>& positions, const Proplet& clause,
+                       const std::string& modal) {
     Scope scope = scopes_.of(clause);
     if (modal.empty() || (leeway_.drops_implied_modals && book_.implied_modal.has(modal)))
       return emit({std::move(fact), scope, &clause}, positions);
@@ -113,10 +128,12 @@ class Reader {
       part.fact.negated |= position.is_negative;
       is_open |= position.is_disjunction;
     }
-    if (is_open && !part.fact.negated) part.scope.certainty = std::max(part.scope.certainty, Certainty::alternative);
+    if (is_open && !part.fact.negated)
+      part.scope.certainty = std::max(part.scope.certainty, Certainty::alternative);
     part.fact.certainty = part.scope.certainty;
     // In a condition all is supposed, and an alternative must still be told from the rest.
-    if (is_open && !part.fact.negated && part.scope.is_condition) part.fact.certainty = Certainty::alternative;
+    if (is_open && !part.fact.negated && part.scope.is_condition)
+      part.fact.certainty = Certainty::alternative;
     std::vector<Reading::Part> parts = {std::move(part)};
     for (const Position& position : positions) {
       for (const Reading::Part& earlier : std::exchange(parts, {})) {
@@ -136,21 +153,25 @@ class Reader {
     Proplets conjuncts = tree_.conjuncts(first);
     const bool is_predicate = &first == clause;
     // A clause that is conjoined with a treebank's predicate says something of its own.
-    if (is_predicate) std::erase_if(conjuncts, [&](const Proplet* p) { return p != clause && is_clause(*p); });
+    if (is_predicate)
+      std::erase_if(conjuncts, [&](const Proplet* p) { return p != clause && is_clause(*p); });
     Position position{.is_disjunction = is_disjunction(conjuncts, book_)};
     std::string preposition;
     for (const Proplet* filler : conjuncts) {
       if (has(*filler, "case")) preposition = text_of(*filler, "case");
-      const bool is_phrase = is_predicate || !is_clause(*filler) || (has(*filler, "cop") && clause != nullptr && tree_.parent(*clause) == filler);
+      const bool is_phrase = is_predicate || !is_clause(*filler) ||
+                             (has(*filler, "cop") && clause != nullptr && tree_.parent(*clause) == filler);
       position.is_negative |= is_phrase && is_negative(*filler, book_);
       if (!is_phrase) {
         if (scopes_.is_conditional(*filler)) continue;
         std::string mark = has(first, "mark") ? text_of(first, "mark") : std::string(role::adv);
         if (mark == book_.recipient) mark = role::purpose;
-        position.choices.push_back({{{name.empty() ? mark : std::string(name), referents_.of_clause(*filler)}}});
+        position.choices.push_back(
+            {{{name.empty() ? mark : std::string(name), referents_.of_clause(*filler)}}});
       } else if (name == role::kind) {
         position.choices.push_back({{kind_role(*filler)}});
-      } else if (const TimePhrase* phrase = name.empty() ? time_phrase(workspace_.knowledge, tree_, *filler) : nullptr) {
+      } else if (const TimePhrase* phrase =
+                     name.empty() ? time_phrase(workspace_.knowledge, tree_, *filler) : nullptr) {
         position.choices.push_back({{{std::string(role::time), time_term(*phrase, *filler)}}});
       } else if (is_nominal(*filler)) {
         const std::string role_name = name.empty() ? oblique_role(*filler, preposition) : std::string(name);
@@ -171,14 +192,17 @@ class Reader {
 
   Role kind_role(const Proplet& noun) {
     if (!referents_.asks_for_predicate(noun))
-      return {std::string(role::kind), workspace_.terms.word(is_pronoun(noun) ? referents_.of(noun).front()->core : noun.core)};
+      return {std::string(role::kind),
+              workspace_.terms.word(is_pronoun(noun) ? referents_.of(noun).front()->core : noun.core)};
     const auto property = workspace_.knowledge.properties.find(noun.core);
-    if (property != workspace_.knowledge.properties.end()) return ask(noun, Words::one(role::adj), property->second);
+    if (property != workspace_.knowledge.properties.end())
+      return ask(noun, Words::one(role::adj), property->second);
     return ask(noun, Words({std::string(role::kind), noun.core}));
   }
 
   Role ask(const Proplet& word, Words roles, Words values = {}) {
-    const Term* term = workspace_.terms.intern("asked " + to_string(word.address()), {.core = word.core, .mention = word.address()});
+    const Term* term = workspace_.terms.intern("asked " + to_string(word.address()),
+                                               {.core = word.core, .mention = word.address()});
     reading_.asked.push_back({term, &word, std::move(roles), std::move(values)});
     return {std::string(asked_role), term};
   }
@@ -208,11 +232,15 @@ class Reader {
       return;
     }
     if (book_.idle.has(adjective.core)) return;
-    if (const std::optional<Role> asked = asked_by(adjective, name)) return position.choices.push_back({{*asked}});
+    if (const std::optional<Role> asked = asked_by(adjective, name))
+      return position.choices.push_back({{*asked}});
     Proplets children = is_predicate ? Proplets() : tree_.linked(adjective, "mdr");
     std::erase(children, nullptr);
-    if (has(adjective, "sem", "comp") || std::ranges::any_of(children, [&](const Proplet* p) { return has(*p, "case", book_.comparison); }))
-      name = std::erase_if(children, [&](const Proplet* p) { return book_.lessening.has(p->core); }) > 0 ? role::less : role::more;
+    if (has(adjective, "sem", "comp") ||
+        std::ranges::any_of(children, [&](const Proplet* p) { return has(*p, "case", book_.comparison); }))
+      name = std::erase_if(children, [&](const Proplet* p) { return book_.lessening.has(p->core); }) > 0
+                 ? role::less
+                 : role::more;
     std::vector<Choice> choices = {{{{std::string(name), workspace_.terms.word(adjective.core)}}}};
     for (const Proplet* child : children) {
       if (is_clause(*child) || !(is_nominal(*child) || tree_.children(*child).empty())) continue;
@@ -235,8 +263,13 @@ class Reader {
   /// So that a question can use the name that the STAR has for "I" or "here".
   void state_name(const Term& named, const Proplet& word) {
     if (mood_ != Mood::statement || !has(word, "ref")) return;
-    emit({{book_.copula, {{std::string(role::subject), &named}, {std::string(role::kind), workspace_.terms.word(named.core)}}},
-          {.when = scopes_.of(word).when}, &word, true}, {});
+    emit({{book_.copula,
+           {{std::string(role::subject), &named},
+            {std::string(role::kind), workspace_.terms.word(named.core)}}},
+          {.when = scopes_.of(word).when},
+          &word,
+          true},
+         {});
   }
 
   /// "Where", or "how big".
@@ -244,7 +277,8 @@ class Reader {
     if (mood_ != Mood::question) return std::nullopt;
     if (const auto roles = book_.asks.find(modifier.core); is_wh(modifier) && roles != book_.asks.end())
       return ask(modifier, roles->second);
-    if (std::ranges::none_of(tree_.children(modifier), [](const Proplet* p) { return is_wh(*p) && !is_nominal(*p); }))
+    if (std::ranges::none_of(tree_.children(modifier),
+                             [](const Proplet* p) { return is_wh(*p) && !is_nominal(*p); }))
       return std::nullopt;
     Words values = Words::one(modifier.core);
     for (const auto& [property, adjectives] : workspace_.knowledge.properties) {
@@ -264,7 +298,8 @@ class Reader {
     Position subject;
     for (const Term* term : terms) subject.choices.push_back({{{std::string(role::subject), term}}});
     const auto describe = [&](Position predicate) {
-      if (!predicate.choices.empty()) emit({{book_.copula}, scope, &noun, true}, {subject, std::move(predicate)});
+      if (!predicate.choices.empty())
+        emit({{book_.copula}, scope, &noun, true}, {subject, std::move(predicate)});
     };
     const auto describe_by = [&](std::string_view name, std::string_view word) {
       describe({{{{{std::string(name), workspace_.terms.word(word)}}}}});
@@ -278,13 +313,16 @@ class Reader {
     if (!is_pronoun(noun) && !is_merged && !(mood_ != Mood::statement && book_.anything.has(noun.core)))
       describe_by(role::kind, noun.core);
     for (const Proplet* modifier : tree_.linked(noun, "mdr")) {
-      if (modifier == nullptr || is_clause(*modifier) || (has(noun, "cop") && modifies_clause(*modifier))) continue;
+      if (modifier == nullptr || is_clause(*modifier) || (has(noun, "cop") && modifies_clause(*modifier)))
+        continue;
       if (!is_nominal(*modifier)) {
         describe(position(role::adj, *modifier, nullptr));
-      } else if (has(*modifier, "case", book_.genitive) || has(*modifier, "sem", "poss") || has(*modifier, "rel", "nmod:poss")) {
+      } else if (has(*modifier, "case", book_.genitive) || has(*modifier, "sem", "poss") ||
+                 has(*modifier, "rel", "nmod:poss")) {
         describe(position(role::owner, *modifier, nullptr));
       } else if (!has(*modifier, "case")) {
-        describe_by(is_name(noun) || has(*modifier, "base", "appos") ? role::kind : role::adj, modifier->core);
+        describe_by(is_name(noun) || has(*modifier, "base", "appos") ? role::kind : role::adj,
+                    modifier->core);
       } else if (attaches_to(*modifier, noun)) {
         describe(position("", *modifier, nullptr));
       }
@@ -300,7 +338,8 @@ class Reader {
   }
 
   /// `colour: red` makes the thing red.
-  static void describe_perception(const Proplet& noun, absl::FunctionRef<void(std::string_view, std::string_view)> describe) {
+  static void describe_perception(const Proplet& noun,
+                                  absl::FunctionRef<void(std::string_view, std::string_view)> describe) {
     for (const Feature& feature : noun.features) {
       if (feature.values.size() != 1 || feature.values.front().kind != Value::Kind::plain) continue;
       describe(feature.attribute, feature.values.front().text);

@@ -22,7 +22,8 @@ void append(std::string& key, Number number) {
 void append(std::string& key, const Term* term) { append(key, reinterpret_cast<std::uintptr_t>(term)); }
 
 std::string key_of(const Pattern& goal, Reach reach, bool is_current) {
-  std::string key = {static_cast<char>(reach), static_cast<char>(is_current), static_cast<char>(goal.negated)};
+  std::string key = {static_cast<char>(reach), static_cast<char>(is_current),
+                     static_cast<char>(goal.negated)};
   append(key, goal.verbs.hash());
   for (const Pattern::Place& place : goal.places) {
     append(key, place.names.hash());
@@ -58,8 +59,10 @@ const Term* term_of(const Slot& slot, const Binding& binding, Terms& terms) {
 }
 
 Fact conclude(const Rule& rule, const Solution& solution, Terms& terms) {
-  Fact fact{.verb = rule.conclusion.verbs.all().front(), .negated = rule.conclusion.negated,
-            .certainty = solution.certainty, .evidence = solution.evidence()};
+  Fact fact{.verb = rule.conclusion.verbs.all().front(),
+            .negated = rule.conclusion.negated,
+            .certainty = solution.certainty,
+            .evidence = solution.evidence()};
   for (const Pattern::Place& place : rule.conclusion.places) {
     TermList items;
     for (const Slot& item : place.items) {
@@ -67,9 +70,11 @@ Fact conclude(const Rule& rule, const Solution& solution, Terms& terms) {
       if (term->kind != Term::Kind::list) items.push_back(term);
       items.insert(items.end(), term->items.begin(), term->items.end());
     }
-    fact.roles.push_back({place.names.all().front(), items.empty() ? term_of(place.slot, solution.binding, terms) : terms.list(items)});
+    fact.roles.push_back({place.names.all().front(),
+                          items.empty() ? term_of(place.slot, solution.binding, terms) : terms.list(items)});
   }
-  for (const Fact* premise : solution.premises) fact.steps = std::max(fact.steps, premise == nullptr ? 1 : premise->steps + 1);
+  for (const Fact* premise : solution.premises)
+    fact.steps = std::max(fact.steps, premise == nullptr ? 1 : premise->steps + 1);
   if (rule.reach == Reach::guess) fact.certainty = std::max(fact.certainty, Certainty::likely);
   if (rule.stated) {
     fact.when = rule.stated->when;
@@ -81,7 +86,8 @@ Fact conclude(const Rule& rule, const Solution& solution, Terms& terms) {
   if (const std::optional<std::size_t> trigger = rule.trigger()) {
     const Fact& event = *solution.premises[*trigger];
     fact.when = event.when;
-    if (const Term* time = event.term(role::time); time != nullptr && !rule.only_if_asked) fact.roles.push_back({std::string(role::time), time});
+    if (const Term* time = event.term(role::time); time != nullptr && !rule.only_if_asked)
+      fact.roles.push_back({std::string(role::time), time});
   } else if (!rule.stated || rule.follows_premises) {
     for (const Fact* premise : solution.premises) {
       if (premise != nullptr && fact.when.before(premise->when)) fact.when = premise->when;
@@ -103,7 +109,8 @@ Evidence Solution::evidence() const {
 void Reasoner::take_step() {
   workspace_.cancel.throw_if_cancelled();
   if (++steps_ > max_steps)
-    throw Error(ErrorKind::limit, fmt::format("this question needs more than {} steps of inference", max_steps));
+    throw Error(ErrorKind::limit,
+                fmt::format("this question needs more than {} steps of inference", max_steps));
 }
 
 Facts Reasoner::solve(const Pattern& goal, Reach reach, bool is_current) {
@@ -115,7 +122,8 @@ Facts Reasoner::solve(const Pattern& goal, Reach reach, bool is_current) {
     return table.facts;
   }
   if (++depth_ > max_depth)
-    throw Error(ErrorKind::limit, fmt::format("this question needs a chain of more than {} goals", max_depth));
+    throw Error(ErrorKind::limit,
+                fmt::format("this question needs a chain of more than {} goals", max_depth));
   const std::size_t number = table.link = ++goals_;
   const std::size_t outer_link = link_;
   const std::size_t first_unfinished = unfinished_.size();
@@ -156,10 +164,12 @@ void Reasoner::add(Table& table, const Fact* fact, bool is_timeless) {
 void Reasoner::find_events(const Pattern& goal, Reach reach, Table& table) {
   const Pattern::Place* subject = goal.place(role::subject);
   const Pattern::Place* kind = goal.verbs.has(workspace_.book.copula) ? goal.place(role::kind) : nullptr;
-  if (const Term* thing = subject == nullptr ? nullptr : subject->slot.term; thing != nullptr && kind != nullptr) {
+  if (const Term* thing = subject == nullptr ? nullptr : subject->slot.term;
+      thing != nullptr && kind != nullptr) {
     // That a dog is a dog needs no evidence.
     const Fact own{.verb = workspace_.book.copula,
-                   .roles = {{std::string(role::subject), thing}, {std::string(role::kind), workspace_.terms.word(thing->core)}}};
+                   .roles = {{std::string(role::subject), thing},
+                             {std::string(role::kind), workspace_.terms.word(thing->core)}}};
     if (goal.fits(own) && kind->names.all().size() == 1) {
       add(table, keep(own));
       if (kind->slot.term != nullptr) return;
@@ -179,7 +189,8 @@ void Reasoner::find_events(const Pattern& goal, Reach reach, Table& table) {
 /// By concept types, and by WordNet.
 void Reasoner::find_kinds(const Pattern& goal, Reach reach, Table& table) {
   const Slot& kind = goal.place(role::kind)->slot;
-  for (const Fact* fact : memory_.recognised(kind.term != nullptr ? Words::one(kind.term->core) : kind.cores)) {
+  for (const Fact* fact :
+       memory_.recognised(kind.term != nullptr ? Words::one(kind.term->core) : kind.cores)) {
     if (goal.fits(*fact)) add(table, fact);
   }
   if (!uses_wordnet_ || goal.places.size() != 2) return;
@@ -188,14 +199,17 @@ void Reasoner::find_kinds(const Pattern& goal, Reach reach, Table& table) {
   any_kind.add(role::kind, {});
   const bool is_any_kind = kind.term == nullptr && kind.cores.empty();
   // Going on from a hypernym would go on from all its other senses.
-  const auto is_hypernym = [](const Fact* fact) { return !fact->evidence.rules.empty() && fact->evidence.rules.back() == wordnet_rule; };
+  const auto is_hypernym = [](const Fact* fact) {
+    return !fact->evidence.rules.empty() && fact->evidence.rules.back() == wordnet_rule;
+  };
   for (const Fact* fact : is_any_kind ? Facts(table.facts) : events(any_kind, reach)) {
     if (!is_any_kind && goal.fits(*fact)) add(table, fact);
     if (!is_any_kind || is_hypernym(fact)) continue;
     for (const auto& word : words::Dictionary::wordnet().kinds_of(fact->term(role::kind)->core)) {
       take_step();
       Fact more = *fact;
-      more.roles = {{std::string(role::subject), fact->term(role::subject)}, {std::string(role::kind), workspace_.terms.word(word)}};
+      more.roles = {{std::string(role::subject), fact->term(role::subject)},
+                    {std::string(role::kind), workspace_.terms.word(word)}};
       std::erase(more.evidence.rules, wordnet_rule);
       more.evidence.rules.push_back(wordnet_rule);
       add(table, keep(std::move(more)), true);
@@ -205,7 +219,8 @@ void Reasoner::find_kinds(const Pattern& goal, Reach reach, Table& table) {
 
 void Reasoner::find_current(const Pattern& goal, Reach reach, Table& table) {
   const State* state = workspace_.knowledge.state_of(goal);
-  for (const Fact* fact : state != nullptr ? holding(goal, *state, now()) : undenied(goal, reach)) add(table, fact);
+  for (const Fact* fact : state != nullptr ? holding(goal, *state, now()) : undenied(goal, reach))
+    add(table, fact);
   if (state != nullptr) {
     // "Where" asks for more relations than replace one another.
     Pattern others = goal;
@@ -226,7 +241,8 @@ void Reasoner::apply(const Rule& rule, const Pattern& goal, Reach reach, Table& 
   if (!binding) return;
   // A fallback rests on other fallbacks too, but nothing else does, and nothing rests on a guess.
   const bool passes_on = rule.stated || rule.reach == Reach::fallback;
-  for (const Solution& solution : meet(rule, std::move(*binding), passes_on ? std::min(reach, Reach::fallback) : Reach::direct)) {
+  for (const Solution& solution :
+       meet(rule, std::move(*binding), passes_on ? std::min(reach, Reach::fallback) : Reach::direct)) {
     Fact fact = conclude(rule, solution, workspace_.terms);
     if (!goal.fits(fact)) continue;
     const std::uint64_t additions = additions_;
@@ -240,7 +256,8 @@ Words Reasoner::cores_of_kind(const std::string& kind, bool is_name) {
   goal.add(role::subject, {});
   goal.add(role::kind, {workspace_.terms.word(kind)});
   const auto concludes_kind = [&](const Rule& rule) { return rule.serve(goal).has_value(); };
-  if ((uses_wordnet_ && !is_name) || std::ranges::any_of(workspace_.knowledge.rules, concludes_kind)) return {};
+  if ((uses_wordnet_ && !is_name) || std::ranges::any_of(workspace_.knowledge.rules, concludes_kind))
+    return {};
   // A common noun has too many mentions to read, and only a clause can give its kind to another.
   if (!is_name) goal.add(role::self, {});
   std::vector<std::string> cores = {kind};

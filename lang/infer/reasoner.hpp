@@ -1,7 +1,8 @@
 #pragma once
 
-// Modus ponens, backwards from a goal. Nothing that is inferred is stored, so a conclusion goes when a premise
-// does. Each goal is solved once, in a table, and goals that need one another are repeated until no table grows.
+// Modus ponens, backwards from a goal. Nothing that is inferred is stored, so a conclusion goes when a
+// premise does. Each goal is solved once, in a table, and goals that need one another are repeated until no
+// table grows.
 
 #include "lang/infer/memory.hpp"
 
@@ -18,7 +19,8 @@ struct Solution {
 
 class Reasoner {
  public:
-  Reasoner(Workspace& workspace, bool uses_wordnet) : workspace_(workspace), memory_(workspace), uses_wordnet_(uses_wordnet) {}
+  Reasoner(Workspace& workspace, bool uses_wordnet)
+      : workspace_(workspace), memory_(workspace), uses_wordnet_(uses_wordnet) {}
 
   [[nodiscard]] Memory& memory() { return memory_; }
   /// For the sake of argument. It must come before any goal that it fits.

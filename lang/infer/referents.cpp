@@ -27,7 +27,8 @@ Proplets name_parts(const Tree& tree, const Proplet& name) {
 std::string modifiers_of(const Tree& tree, const Proplet& noun) {
   std::vector<std::string_view> cores;
   for (const Proplet* child : tree.children(noun)) {
-    if (has(*child, "mdd") && child->values("mdd").size() == 1 && !is_clause(*child)) cores.push_back(child->core);
+    if (has(*child, "mdd") && child->values("mdd").size() == 1 && !is_clause(*child))
+      cores.push_back(child->core);
   }
   std::ranges::sort(cores);
   return fmt::format("{}", fmt::join(cores, " "));
@@ -37,7 +38,8 @@ const Term* Referents::of_clause(const Proplet& clause) const {
   Term term{.kind = Term::Kind::clause, .core = clause.core, .mention = clause.address()};
   // "Because she is tired" is about the tiredness.
   if (const Frame& frame = tree_.frame(clause); frame.verb == workspace_.book.copula) {
-    const auto adjective = std::ranges::find_if(frame.modifiers, [](const Proplet* p) { return has(*p, "cat", "adn"); });
+    const auto adjective =
+        std::ranges::find_if(frame.modifiers, [](const Proplet* p) { return has(*p, "cat", "adn"); });
     if (frame.object != nullptr) term.core = frame.object->core;
     if (adjective != frame.modifiers.end()) term.core = (*adjective)->core;
   }
@@ -45,7 +47,8 @@ const Term* Referents::of_clause(const Proplet& clause) const {
 }
 
 bool Referents::asks_for_predicate(const Proplet& noun) const {
-  return mood_ == Mood::question && is_wh(noun) && (is_pronoun(noun) || has(noun, "det", workspace_.book.asks_property));
+  return mood_ == Mood::question && is_wh(noun) &&
+         (is_pronoun(noun) || has(noun, "det", workspace_.book.asks_property));
 }
 
 int Referents::strength(const Proplet& noun) const {
@@ -77,7 +80,8 @@ bool Referents::is_definite(const Proplet& noun) const {
   const Phrasebook& book = workspace_.book;
   if (is_pronoun(noun)) return !book.anything.has(noun.core) && !book.negation.has(noun.core) && !is_wh(noun);
   return is_name(noun) || has(noun, "ref") || has(noun, "sem", "def") || has(noun, "det", book.definite) ||
-         std::ranges::any_of(tree_.children(noun), [](const Proplet* p) { return has(*p, "rel", "nmod:poss"); });
+         std::ranges::any_of(tree_.children(noun),
+                             [](const Proplet* p) { return has(*p, "rel", "nmod:poss"); });
 }
 
 TermList Referents::resolve(const Proplet& noun, int depth) const {
@@ -85,12 +89,14 @@ TermList Referents::resolve(const Proplet& noun, int depth) const {
   if (const Proplet* other = same_as(noun)) {
     TermList terms;
     for (const Proplet* conjunct : tree_.conjuncts(*other)) {
-      if (conjunct == other || !is_clause(*conjunct)) std::ranges::copy(resolve(*conjunct, depth + 1), std::back_inserter(terms));
+      if (conjunct == other || !is_clause(*conjunct))
+        std::ranges::copy(resolve(*conjunct, depth + 1), std::back_inserter(terms));
     }
     return terms;
   }
   if (const Term* term = participant(noun)) return {term};
-  if (has(noun, "ref") && (mood_ != Mood::question || is_pronoun(noun))) return follow_references(noun, depth);
+  if (has(noun, "ref") && (mood_ != Mood::question || is_pronoun(noun)))
+    return follow_references(noun, depth);
   return {introduced_by(noun)};
 }
 
@@ -98,7 +104,7 @@ TermList Referents::follow_references(const Proplet& noun, int depth) const {
   TermList terms;
   for (const Value& reference : noun.values("ref")) {
     const bool is_link = reference.kind == Value::Kind::link;
-    const Frames* tree = !is_link                               ? nullptr
+    const Frames* tree = !is_link                                ? nullptr
                          : tree_.at(reference.target) != nullptr ? &tree_
                                                                  : workspace_.sentence(reference.target.prn);
     if (const Proplet* first = tree == nullptr ? nullptr : tree->at(reference.target)) {
@@ -108,9 +114,8 @@ TermList Referents::follow_references(const Proplet& noun, int depth) const {
       terms.push_back(workspace_.terms.name(reference.text));
     } else {
       // The first mention has been deleted, and the later ones are still of one thing.
-      terms.push_back(workspace_.terms.intern(
-          fmt::format("lost {} {}", reference.text, text_of(noun, "idy")),
-          {.kind = Term::Kind::thing, .core = reference.text}));
+      terms.push_back(workspace_.terms.intern(fmt::format("lost {} {}", reference.text, text_of(noun, "idy")),
+                                              {.kind = Term::Kind::thing, .core = reference.text}));
     }
   }
   return terms;
@@ -119,14 +124,23 @@ TermList Referents::follow_references(const Proplet& noun, int depth) const {
 const Term* Referents::participant(const Proplet& pronoun) const {
   const Phrasebook& book = workspace_.book;
   const bool speaks = book.speaker.has(pronoun.core);
-  if (!is_pronoun(pronoun) || mood_ == Mood::question || !(speaks || book.addressee.has(pronoun.core))) return nullptr;
+  if (!is_pronoun(pronoun) || mood_ == Mood::question || !(speaks || book.addressee.has(pronoun.core)))
+    return nullptr;
   const Sentence& sentence = tree_.sentence();
   const std::string name(star::value(sentence, speaks ? star::author : star::recipient));
   if (!name.empty()) return workspace_.terms.name(name);
   const std::string& core = speaks ? book.speaker_word : book.addressee_word;
-  return workspace_.terms.intern(
-      fmt::format("participant {} {}", core, sentence.document_number),
-      {.kind = Term::Kind::thing, .core = core, .is_name = true, .is_participant = sentence.document.file.empty()});
+  Term term{.kind = Term::Kind::thing,
+            .core = core,
+            .is_name = true,
+            .is_participant = sentence.document.file.empty()};
+  if (!sentence.treebank)
+    return workspace_.terms.intern(fmt::format("participant {} {}", core, sentence.document_number),
+                                   std::move(term));
+  // A treebank does not tell where the speaker changes.
+  term.mention = pronoun.address();
+  term.has_one_sentence = true;
+  return workspace_.terms.intern(fmt::format("participant {} at {}", core, sentence.number), std::move(term));
 }
 
 const Term* Referents::introduced_by(const Proplet& noun) const {
@@ -137,16 +151,21 @@ const Term* Referents::introduced_by(const Proplet& noun) const {
             .is_name = is_name(noun),
             .is_generic = noun.mode == Mode::absolute && !is_definite(noun),
             .in_context = noun.area == Area::context,
-.in_treebank = tree_.sentence().treebank};
+            .has_one_sentence = tree_.sentence().treebank && !is_name(noun)};
   if (is_plural(noun) && !term.is_name) term.count = std::nullopt;
   for (const Proplet* child : tree_.children(noun)) {
-    if (const auto number = workspace_.book.number(child->core); number && !is_nominal(*child)) term.count = number;
+    if (const auto number = workspace_.book.number(child->core); number && !is_nominal(*child))
+      term.count = number;
   }
   std::string key = "noun " + to_string(noun.address());
   if (mood_ == Mood::statement && term.is_name) {
     key = "name";
-    for (const Proplet* part : name_parts(tree_, noun)) key += ' ' + part->core;
-  } else if (mood_ == Mood::statement && is_pronoun(noun) && is_definite(noun) && !tree_.sentence().treebank) {
+    for (const Proplet* part : name_parts(tree_, noun)) {
+      key += ' ' + part->core;
+      if (part != &noun) term.further_names.push_back(part->core);
+    }
+  } else if (mood_ == Mood::statement && is_pronoun(noun) && is_definite(noun) &&
+             !tree_.sentence().treebank) {
     key = fmt::format("pronoun {} {}", noun.core, tree_.sentence().document_number);  // the "it" that rains
   }
   return workspace_.terms.intern(key, std::move(term));

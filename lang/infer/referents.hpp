@@ -12,7 +12,8 @@ enum class Mood { statement, question, command };
 
 class Referents {
  public:
-  Referents(Workspace& workspace, const Frames& tree, Mood mood) : workspace_(workspace), tree_(tree), mood_(mood) {}
+  Referents(Workspace& workspace, const Frames& tree, Mood mood)
+      : workspace_(workspace), tree_(tree), mood_(mood) {}
 
   /// One term, but several for a plural pronoun, or for the predicate of several subjects.
   [[nodiscard]] TermList of(const Proplet& noun) const { return resolve(noun, 0); }

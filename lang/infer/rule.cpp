@@ -34,7 +34,8 @@ void match_places(std::span<const Pattern::Place> places, const Fact& fact, Bind
 }
 
 bool is_wildcard(const Pattern::Place& place) {
-  return !place.slot.variable && place.slot.term == nullptr && place.slot.cores.empty() && place.items.empty();
+  return !place.slot.variable && place.slot.term == nullptr && place.slot.cores.empty() &&
+         place.items.empty();
 }
 
 /// False if what is offered cannot be what is wanted.
@@ -88,7 +89,8 @@ void Pattern::match(const Fact& fact, Binding& binding, absl::FunctionRef<void()
 
 std::optional<std::size_t> Rule::trigger() const {
   for (std::size_t i = 0; i < conditions.size(); ++i) {
-    if (conditions[i].kind == Condition::Kind::event || conditions[i].kind == Condition::Kind::onset) return i;
+    if (conditions[i].kind == Condition::Kind::event || conditions[i].kind == Condition::Kind::onset)
+      return i;
   }
   return std::nullopt;
 }

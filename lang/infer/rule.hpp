@@ -63,8 +63,8 @@ struct Rule {
   Pattern conclusion{};
   std::size_t variables = 0;
   Reach reach = Reach::direct;
-  bool only_if_asked = false;  // for a goal that has all the roles of the conclusion
-  std::optional<Fact> stated{};  // the conclusion as a sentence has it, with its time and evidence
+  bool only_if_asked = false;     // for a goal that has all the roles of the conclusion
+  std::optional<Fact> stated{};   // the conclusion as a sentence has it, with its time and evidence
   bool follows_premises = false;  // it happens once they have
 
   /// The condition that dates the conclusion.

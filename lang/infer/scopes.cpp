@@ -48,7 +48,8 @@ const TimePhrase* time_phrase(const Knowledge& knowledge, const Tree& tree, cons
 }
 
 bool is_disjunction(const Proplets& conjuncts, const Phrasebook& book) {
-  return std::any_of(conjuncts.begin() + 1, conjuncts.end(), [&](const Proplet* p) { return has(*p, "cc", book.disjunction); });
+  return std::any_of(conjuncts.begin() + 1, conjuncts.end(),
+                     [&](const Proplet* p) { return has(*p, "cc", book.disjunction); });
 }
 
 bool is_negative(const Proplet& proplet, const Phrasebook& book) {
@@ -57,7 +58,11 @@ bool is_negative(const Proplet& proplet, const Phrasebook& book) {
 }
 
 Scopes::Scopes(Workspace& workspace, const Frames& tree, const Referents& referents)
-    : workspace_(workspace), tree_(tree), referents_(referents), own_(tree.sentence().proplets.size()), handed_(own_.size()) {
+    : workspace_(workspace),
+      tree_(tree),
+      referents_(referents),
+      own_(tree.sentence().proplets.size()),
+      handed_(own_.size()) {
   for (const Proplet* proplet : tree.top_down()) {
     Scope& scope = own_[tree.index(*proplet)] = handed_[tree.index(*proplet)] = handed_to(*proplet);
     if (is_clause(*proplet)) enter_clause(*proplet, scope);
@@ -66,12 +71,15 @@ Scopes::Scopes(Workspace& workspace, const Frames& tree, const Referents& refere
 
 bool Scopes::is_conditional(const Proplet& clause) const {
   const Phrasebook& book = workspace_.book;
-  return has(tree_.first_conjunct(clause), "mdd") && (has(clause, "mark", book.conditional) ||
-                                (clause.mode == Mode::absolute && has(clause, "mark", book.temporal)));
+  return has(tree_.first_conjunct(clause), "mdd") &&
+         (has(clause, "mark", book.conditional) ||
+          (clause.mode == Mode::absolute && has(clause, "mark", book.temporal)));
 }
 
 bool Scopes::is_universal(const Proplet& noun) const {
-  if (noun.mode != Mode::absolute || !is_nominal(noun) || has(noun, "ref") || referents_.same_as(noun) != nullptr) return false;
+  if (noun.mode != Mode::absolute || !is_nominal(noun) || has(noun, "ref") ||
+      referents_.same_as(noun) != nullptr)
+    return false;
   if (has(noun, "det", workspace_.book.universal) || has(noun, "sem", "exh")) return true;
   const Proplet& first = tree_.first_conjunct(noun);
   const Proplet* clause = tree_.parent(first);
@@ -81,7 +89,8 @@ bool Scopes::is_universal(const Proplet& noun) const {
 
 Scope Scopes::handed_to(const Proplet& proplet) const {
   const Proplet* above = tree_.parent(tree_.first_conjunct(proplet));
-  Scope scope{.when = {.day_told = star::day_of(star::value(tree_.sentence(), star::time)), .sentence = tree_.sentence().number}};
+  Scope scope{.when = {.day_told = star::day_of(star::value(tree_.sentence(), star::time)),
+                       .sentence = tree_.sentence().number}};
   if (above != nullptr && is_clause(proplet)) {
     scope = handed_to_clause(tree_.first_conjunct(proplet), *above);
   } else if (above != nullptr) {
@@ -103,7 +112,8 @@ Scope Scopes::handed_to_clause(const Proplet& clause, const Proplet& above) cons
   Scope scope = of(above);
   if (has(clause, "fnc")) {
     const Frame& frame = tree_.frame(above);
-    if (frame.negated || !frame.modal.empty() || !book.factive.has(frame.verb)) scope.certainty = Certainty::supposed;
+    if (frame.negated || !frame.modal.empty() || !book.factive.has(frame.verb))
+      scope.certainty = Certainty::supposed;
     return scope;
   }
   const bool is_adverbial = is_clause(above) && (!is_nominal(above) || modifies_clause(clause));
@@ -123,7 +133,8 @@ Scope Scopes::handed_to_clause(const Proplet& clause, const Proplet& above) cons
 
 Scope Scopes::handed_to_noun(const Proplet& noun, const Proplet& above) const {
   Scope scope = of(above);
-  const bool is_denied = is_clause(above) && (tree_.frame(above).negated || !tree_.frame(above).modal.empty());
+  const bool is_denied =
+      is_clause(above) && (tree_.frame(above).negated || !tree_.frame(above).modal.empty());
   if (referents_.same_as(noun) != nullptr) {
     if (is_denied || has(noun, "det", workspace_.book.negation)) scope.certainty = Certainty::supposed;
     return scope;
@@ -142,8 +153,10 @@ Scope Scopes::handed_to_noun(const Proplet& noun, const Proplet& above) const {
 
 void Scopes::enter_clause(const Proplet& clause, Scope& scope) const {
   const Frame& frame = tree_.frame(clause);
-  if (!take_own_time(workspace_.knowledge, tree_, clause, scope.when)) take_earlier_time(workspace_, &clause, scope.when);
-  if (std::ranges::any_of(frame.modifiers, [&](const Proplet* p) { return is_clause(*p) && is_conditional(*p); }))
+  if (!take_own_time(workspace_.knowledge, tree_, clause, scope.when))
+    take_earlier_time(workspace_, &clause, scope.when);
+  if (std::ranges::any_of(frame.modifiers,
+                          [&](const Proplet* p) { return is_clause(*p) && is_conditional(*p); }))
     scope.is_conditioned = true;
   if (std::ranges::any_of(frame.modifiers, [&](const Proplet* p) {
         return workspace_.book.supposing.has(p->core) && !is_nominal(*p);

@@ -11,8 +11,12 @@ namespace proplet::inference {
 class Reasoner::Search {
  public:
   Search(Reasoner& reasoner, const Rule& rule, Binding binding, Reach reach)
-      : reasoner_(reasoner), rule_(rule), reach_(reach), trigger_(rule.trigger()),
-        solution_{std::move(binding), Facts(rule.conditions.size())}, is_joined_(rule.conditions.size()) {}
+      : reasoner_(reasoner),
+        rule_(rule),
+        reach_(reach),
+        trigger_(rule.trigger()),
+        solution_{std::move(binding), Facts(rule.conditions.size())},
+        is_joined_(rule.conditions.size()) {}
 
   std::vector<Solution> run() && {
     join();
@@ -28,7 +32,8 @@ class Reasoner::Search {
 
   /// A `while` of a rule with a time is joined over all times, and tested later.
   [[nodiscard]] bool is_timed(const Condition& condition) const {
-    return condition.kind == Kind::holding && trigger_ && !rule_.name.empty() && state_of(condition) != nullptr;
+    return condition.kind == Kind::holding && trigger_ && !rule_.name.empty() &&
+           state_of(condition) != nullptr;
   }
 
   [[nodiscard]] int promise(const Condition& condition) const {
@@ -40,20 +45,24 @@ class Reasoner::Search {
         continue;
       }
       const Slot& value = solution_.binding[*place.slot.variable];
-      score += value.term != nullptr ? 4 : value.cores.empty() ? 0 : 2;
+      score += value.term != nullptr ? 4 : value.cores.empty() ? 0 : place.names.has(role::adj) ? 1 : 2;
       is_test &= value.term != nullptr;
     }
     if (condition.is_rare) return is_test ? 1000 : 500;
     // To start from all things of a kind is the last resort.
-    return is_test ? 1000 : condition.pattern.place(role::kind) != nullptr ? score - 2 : score + 1;
+    return is_test                                                                ? 1000
+           : rule_.name.empty() && condition.pattern.place(role::kind) != nullptr ? score - 2
+                                                                                  : score + 1;
   }
 
   [[nodiscard]] std::optional<std::size_t> next_to_join() const {
     std::optional<std::size_t> best;
     for (std::size_t i = 0; i < rule_.conditions.size(); ++i) {
       const Condition& condition = rule_.conditions[i];
-      const bool binds = condition.kind == Kind::event || condition.kind == Kind::holding || condition.kind == Kind::onset;
-      if (binds && !is_joined_[i] && (!best || promise(condition) > promise(rule_.conditions[*best]))) best = i;
+      const bool binds =
+          condition.kind == Kind::event || condition.kind == Kind::holding || condition.kind == Kind::onset;
+      if (binds && !is_joined_[i] && (!best || promise(condition) > promise(rule_.conditions[*best])))
+        best = i;
     }
     return best;
   }
@@ -67,14 +76,18 @@ class Reasoner::Search {
     Facts facts;
     if (condition.kind == Kind::onset && state != nullptr) {
       facts = reasoner_.onsets(goal, *state);
-    } else if (is_timed(condition) || (condition.kind != Kind::holding && state != nullptr) || condition.may_be_unsure) {
+    } else if (is_timed(condition) || (condition.kind != Kind::holding && state != nullptr) ||
+               condition.may_be_unsure) {
       facts = reasoner_.events(goal, reach_);
     } else {
       facts = reasoner_.current(goal, reach_);
     }
     // Only the trigger's time counts, so of the other facts that bind alike the best will do.
     const bool keeps_all = next == trigger_ || (rule_.name.empty() && !rule_.stated && *next == 0);
-    if (!keeps_all) std::ranges::stable_sort(facts, {}, [](const Fact* fact) { return std::pair(fact->certainty, fact->evidence.sentences.size()); });
+    if (!keeps_all)
+      std::ranges::stable_sort(facts, {}, [](const Fact* fact) {
+        return std::pair(fact->certainty, fact->evidence.sentences.size());
+      });
     absl::flat_hash_set<std::vector<const Term*>> seen;
     is_joined_[*next] = true;
     try_each(*next, facts, [&] {
@@ -93,15 +106,18 @@ class Reasoner::Search {
     Facts facts;
     if (state == nullptr) {
       facts = reasoner_.current(goal, reach_);
-      if (condition.kind == Kind::before) std::erase_if(facts, [&](const Fact* fact) { return !fact->when.before(when); });
-      if (condition.kind == Kind::after) std::erase_if(facts, [&](const Fact* fact) { return !when.before(fact->when); });
+      if (condition.kind == Kind::before)
+        std::erase_if(facts, [&](const Fact* fact) { return !fact->when.before(when); });
+      if (condition.kind == Kind::after)
+        std::erase_if(facts, [&](const Fact* fact) { return !when.before(fact->when); });
     } else if (condition.kind == Kind::after) {
       facts = reasoner_.following(goal, *state, when);
     } else {
       facts = reasoner_.holding(goal, *state, when, condition.kind == Kind::before);
     }
     if (condition.kind != Kind::lacking) return try_each(index, facts, [&] { test(index + 1); });
-    if (std::ranges::none_of(facts, [](const Fact* fact) { return fact->certainty == Certainty::certain; })) test(index + 1);
+    if (std::ranges::none_of(facts, [](const Fact* fact) { return fact->certainty == Certainty::certain; }))
+      test(index + 1);
   }
 
   void try_each(std::size_t index, const Facts& facts, absl::FunctionRef<void()> go_on) {
@@ -125,7 +141,8 @@ class Reasoner::Search {
     // As in a query, different variables of an inference stand for different things.
     if (!rule_.name.empty()) {
       std::vector<const Term*> things = terms();
-      std::erase_if(things, [](const Term* term) { return term == nullptr || term->kind != Term::Kind::thing; });
+      std::erase_if(things,
+                    [](const Term* term) { return term == nullptr || term->kind != Term::Kind::thing; });
       std::ranges::sort(things);
       if (std::ranges::adjacent_find(things) != things.end()) return;
     }

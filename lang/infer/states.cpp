@@ -29,7 +29,8 @@ bool overrules(const Fact& denial, const Fact& fact) {
   const auto is_shared = [&](const Role& role) {
     return role.name == role::self || std::ranges::find(fact.roles, role) != fact.roles.end();
   };
-  if (denial.certainty != Certainty::certain || denial.verb != fact.verb || !std::ranges::all_of(denial.roles, is_shared))
+  if (denial.certainty != Certainty::certain || denial.verb != fact.verb ||
+      !std::ranges::all_of(denial.roles, is_shared))
     return false;
   if (fact.certainty != Certainty::certain) return true;
   return denial.steps != fact.steps ? denial.steps < fact.steps : fact.when.before(denial.when);
@@ -44,21 +45,27 @@ Facts Reasoner::history(const State& state, const Term* key, bool negated) {
 }
 
 Facts Reasoner::holding(const Pattern& goal, const State& state, const Moment& when, bool just_before) {
-  const auto has_begun = [&](const Fact* fact) { return just_before ? fact->when.before(when) : !when.before(fact->when); };
+  const auto has_begun = [&](const Fact* fact) {
+    return just_before ? fact->when.before(when) : !when.before(fact->when);
+  };
   const Term* given = goal.place(state.key.all().front())->slot.term;
   Facts lasting;
-  for (const Term* key : given != nullptr ? std::vector{given} : keys_of(events(goal, Reach::direct), state)) {
+  for (const Term* key :
+       given != nullptr ? std::vector{given} : keys_of(events(goal, Reach::direct), state)) {
     const Facts begun = history(state, key, false);
     const Fact* latest = nullptr;
     for (const Fact* fact : begun) {
-      if (replaces(*fact) && has_begun(fact) && (latest == nullptr || latest->when.before(fact->when))) latest = fact;
+      if (replaces(*fact) && has_begun(fact) && (latest == nullptr || latest->when.before(fact->when)))
+        latest = fact;
     }
     // What all dogs have is not taken from one by the next.
     if (key->is_generic) latest = nullptr;
     for (const Fact* fact : begun) {
-      if (!has_begun(fact) || (latest != nullptr && fact->when.before(latest->when)) || !goal.fits(*fact)) continue;
+      if (!has_begun(fact) || (latest != nullptr && fact->when.before(latest->when)) || !goal.fits(*fact))
+        continue;
       const bool has_ended = std::ranges::any_of(history(state, key, true), [&](const Fact* denial) {
-        return denial->certainty == Certainty::certain && has_begun(denial) && fact->when.before(denial->when) &&
+        return denial->certainty == Certainty::certain && has_begun(denial) &&
+               fact->when.before(denial->when) &&
                term_in(*denial, state.value) == term_in(*fact, state.value);
       });
       if (!has_ended) lasting.push_back(fact);
@@ -74,7 +81,9 @@ Facts Reasoner::onsets(const Pattern& goal, const State& state) {
     const Term* key = term_in(*fact, state.key);
     const Term* value = term_in(*fact, state.value);
     const Pattern same{state.verbs, {{state.key, {key}}, {state.value, {value}}}};
-    if (!replaces(*fact) || std::ranges::any_of(holding(same, state, fact->when, true), [](const Fact* f) { return replaces(*f); })) continue;
+    if (!replaces(*fact) || std::ranges::any_of(holding(same, state, fact->when, true),
+                                                [](const Fact* f) { return replaces(*f); }))
+      continue;
     const auto [known, is_new] = places.try_emplace({key, value}, latest.size());
     if (is_new) latest.push_back(fact);
     if (latest[known->second]->when.before(fact->when)) latest[known->second] = fact;
@@ -88,7 +97,9 @@ Facts Reasoner::following(const Pattern& goal, const State& state, const Moment&
     const Facts then = holding({state.verbs, {{state.key, {key}}, {state.value}}}, state, when);
     const Fact* first = nullptr;
     for (const Fact* fact : history(state, key, false)) {
-      const auto is_same = [&](const Fact* other) { return term_in(*other, state.value) == term_in(*fact, state.value); };
+      const auto is_same = [&](const Fact* other) {
+        return term_in(*other, state.value) == term_in(*fact, state.value);
+      };
       if (!replaces(*fact) || !when.before(fact->when) || std::ranges::any_of(then, is_same)) continue;
       if (first == nullptr || fact->when.before(first->when)) first = fact;
     }
@@ -103,7 +114,8 @@ Facts Reasoner::undenied(const Pattern& goal, Reach reach) {
   // "She did not sing" denies "she sang loudly" too.
   Pattern opposite{.verbs = goal.verbs, .negated = !goal.negated};
   for (const std::string_view name : {role::subject, role::object, role::kind, role::modal}) {
-    if (const Pattern::Place* place = goal.place(name); place != nullptr && place->names.all().size() == 1) opposite.places.push_back(*place);
+    if (const Pattern::Place* place = goal.place(name); place != nullptr && place->names.all().size() == 1)
+      opposite.places.push_back(*place);
   }
   if (opposite.places.empty() || goal.verbs.has(workspace_.book.copula)) opposite.places = goal.places;
   const Facts denials = events(opposite, std::min(reach, Reach::fallback));

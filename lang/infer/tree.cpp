@@ -10,7 +10,8 @@ bool has(const Proplet& proplet, std::string_view attribute, std::string_view va
 }
 
 bool has(const Proplet& proplet, std::string_view attribute, const Words& values) {
-  return std::ranges::any_of(proplet.values(attribute), [&](const Value& value) { return values.has(value.text); });
+  return std::ranges::any_of(proplet.values(attribute),
+                             [&](const Value& value) { return values.has(value.text); });
 }
 
 bool has(const Proplet& proplet, std::string_view attribute) { return !proplet.values(attribute).empty(); }
@@ -33,7 +34,8 @@ bool is_plural(const Proplet& proplet) {
 
 bool is_nominal(const Proplet& proplet) {
   if (proplet.kind != "adj") return proplet.kind == "noun";
-  return has(proplet, "upos") && (has(proplet, "case") || (has(proplet, "fnc") && !has(proplet, "cop") && !has(proplet, "base", "xcomp")));
+  return has(proplet, "upos") && (has(proplet, "case") || (has(proplet, "fnc") && !has(proplet, "cop") &&
+                                                           !has(proplet, "base", "xcomp")));
 }
 
 Tree::Tree(Sentence sentence) : sentence_(std::move(sentence)), children_(sentence_.proplets.size()) {

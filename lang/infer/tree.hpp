@@ -48,7 +48,9 @@ class Tree {
   /// The content words, each after its parent.
   [[nodiscard]] const Proplets& top_down() const { return top_down_; }
   [[nodiscard]] bool is_conjunct(const Proplet& proplet) const;
-  [[nodiscard]] const Proplet& first_conjunct(const Proplet& proplet) const { return *firsts_[index(proplet)]; }
+  [[nodiscard]] const Proplet& first_conjunct(const Proplet& proplet) const {
+    return *firsts_[index(proplet)];
+  }
   /// It and the conjuncts after it, but for those that verb gapping has left.
   [[nodiscard]] Proplets conjuncts(const Proplet& first) const;
 

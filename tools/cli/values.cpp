@@ -70,7 +70,8 @@ void parse_parameter(std::string_view text, Parameters& parameters) {
 }
 
 void declare_text_or_jsonl(Arguments& arguments, bool& is_jsonl) {
-  static constexpr std::array<std::pair<std::string_view, bool>, 2> formats = {{{"text", false}, {"jsonl", true}}};
+  static constexpr std::array<std::pair<std::string_view, bool>, 2> formats = {
+      {{"text", false}, {"jsonl", true}}};
   declare_format(arguments, "text by default", formats, is_jsonl);
 }
 

@@ -46,8 +46,11 @@ class Hearing : public Action {
     parse(grammar, "");  // a grammar of another kind is one failure, not one for each line
     options_.cancel = interrupt_token();
     if (traces_) options_.trace = [this](const DerivationStep& step) { show(step); };
-    const auto take_line = [&](const std::string& line, const std::string& place) { return take(grammar, line, place); };
-    const bool all_ok = text_ ? take_line(*text_, "") : shell::take_lines(*shell::piped_lines(encoding_), "", take_line);
+    const auto take_line = [&](const std::string& line, const std::string& place) {
+      return take(grammar, line, place);
+    };
+    const bool all_ok =
+        text_ ? take_line(*text_, "") : shell::take_lines(*shell::piped_lines(encoding_), "", take_line);
     options_.cancel.throw_if_cancelled();
     finish();
     return all_ok ? ExitStatus::done : ExitStatus::failure;

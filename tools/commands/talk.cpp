@@ -23,14 +23,18 @@ class Conversation : public Action {
     arguments.flag("--why", "Add the sentences and the inferences that an answer rests on", says_why_);
     arguments.flag("--explain", "Add the queries that a question becomes, with their plans", explains_);
     declare_text_or_jsonl(arguments, is_jsonl_);
-    arguments.option("--knowledge", "NAME|FILE", "An infer grammar; everyday by default", text_into(knowledge_));
+    arguments.option("--knowledge", "NAME|FILE", "An infer grammar; everyday by default",
+                     text_into(knowledge_));
     arguments.flag("--wordnet", "Know WordNet's kinds too, as that a poodle is a dog", options_.wordnet);
     arguments.option("-g,--grammar", "NAME|FILE", "A hear grammar; english by default", text_into(grammar_));
-    arguments.option("--doc", "ID", "The document to continue; by default, the running one", text_into(options_.document));
+    arguments.option("--doc", "ID", "The document to continue; by default, the running one",
+                     text_into(options_.document));
     arguments.option("--author", "NAME", "Who \"I\" is; user by default", text_into(options_.star.author));
-    arguments.option("--recipient", "NAME", "Who \"you\" is; PropletDB by default", text_into(options_.star.recipient));
+    arguments.option("--recipient", "NAME", "Who \"you\" is; PropletDB by default",
+                     text_into(options_.star.recipient));
     arguments.option("--space", "NAME", "Where \"here\" is", text_into(options_.star.space));
-    arguments.option("--time", "DATE", "When \"now\" is, as 2026-03-01; by default, the clock's time", text_into(options_.star.time));
+    arguments.option("--time", "DATE", "When \"now\" is, as 2026-03-01; by default, the clock's time",
+                     text_into(options_.star.time));
   }
 
   Dialogue begin(const WordBank& bank) {
@@ -41,7 +45,8 @@ class Conversation : public Action {
   }
 
   /// A question that passes a limit is one bad input, like one that is not understood.
-  bool take(const WordBank& bank, const std::string& input, const std::string& place, const std::function<Reply()>& turn) {
+  bool take(const WordBank& bank, const std::string& input, const std::string& place,
+            const std::function<Reply()>& turn) {
     Reply reply;
     try {
       reply = turn();
@@ -85,7 +90,8 @@ class Conversation : public Action {
     for (const std::string& text : explains_ ? reply.queries : std::vector<std::string>()) {
       print_line("");
       print_line(text);
-      for (const Row& row : query(bank.snapshot(), "explain " + text, {.newest_first = true})) print_line("  " + row[0]);
+      for (const Row& row : query(bank.snapshot(), "explain " + text, {.newest_first = true}))
+        print_line("  " + row[0]);
     }
   }
 
@@ -110,7 +116,8 @@ class Ask final : public Conversation {
     stop_on_interrupt();
     const WordBank bank = open_bank(path_);
     Dialogue dialogue = begin(bank);
-    return take(bank, question_, "", [&] { return dialogue.ask(question_); }) ? ExitStatus::done : ExitStatus::failure;
+    return take(bank, question_, "", [&] { return dialogue.ask(question_); }) ? ExitStatus::done
+                                                                              : ExitStatus::failure;
   }
 
   std::string question_;
@@ -140,7 +147,8 @@ class Talk final : public Conversation {
     bool all_ok = true;
     for (const std::string& text : texts_) all_ok &= take_line(text, "");
     if (texts_.empty()) {
-      const auto lines = confirms_ ? shell::line_editor([](std::string_view) { return shell::Completions(); }) : shell::piped_lines(encoding_);
+      const auto lines = confirms_ ? shell::line_editor([](std::string_view) { return shell::Completions(); })
+                                   : shell::piped_lines(encoding_);
       all_ok = shell::take_lines(*lines, "> ", take_line);
     }
     interrupt_token().throw_if_cancelled();
@@ -156,14 +164,16 @@ class Talk final : public Conversation {
 Command ask_command() {
   return {"ask",
           "Answer a question in English, and change nothing",
-          {"ask bank 'Who ate an apple?' --why", "ask bank 'Is there an animal in the garden?' --wordnet --format jsonl"},
+          {"ask bank 'Who ate an apple?' --why",
+           "ask bank 'Is there an animal in the garden?' --wordnet --format jsonl"},
           std::make_shared<Ask>()};
 }
 
 Command talk_command() {
   return {"talk",
           "Hold a dialogue: store statements and answer questions",
-          {"talk bank", "talk :memory: 'Anna went to the garden.' 'Where is she?'", "talk bank --author Anna --format jsonl < lines.txt"},
+          {"talk bank", "talk :memory: 'Anna went to the garden.' 'Where is she?'",
+           "talk bank --author Anna --format jsonl < lines.txt"},
           std::make_shared<Talk>()};
 }
 

@@ -10,7 +10,8 @@ bool take_lines(LineSource& lines, const char* prompt,
   for (std::size_t number = 1;; ++number) {
     const std::optional<std::string> line = lines.read_line(prompt);
     if (!line) return all_ok;
-    if (line->find_first_not_of(" \t") != std::string::npos) all_ok &= take(*line, fmt::format("line {}: ", number));
+    if (line->find_first_not_of(" \t") != std::string::npos)
+      all_ok &= take(*line, fmt::format("line {}: ", number));
   }
 }
 

@@ -42,7 +42,8 @@ struct Reply {
 /// What an imperative asks for.
 struct Request {
   std::string action;
-  /// By role: "object", or a preposition. Each is the context proplet that is meant, or else the first mention.
+  /// By role: "object", or a preposition. Each is the context proplet that is meant, or else the first
+  /// mention.
   std::multimap<std::string, Proplet> things{};
   std::vector<std::string> modifiers{};  // such as "slow" for "slowly"
 };
@@ -58,8 +59,8 @@ class Dialogue {
   Dialogue& operator=(Dialogue&& other) noexcept;
   ~Dialogue();
 
-  /// Stores a statement, answers a question, or carries out a command. Of several sentences, each has its turn,
-  /// and the reply is to the last that is no statement.
+  /// Stores a statement, answers a question, or carries out a command. Of several sentences, each has its
+  /// turn, and the reply is to the last that is no statement.
   Reply talk(std::string_view text);
   /// Answers a question, and never changes the bank.
   Reply ask(std::string_view question);
@@ -68,8 +69,8 @@ class Dialogue {
   void set_star(Star star);
   /// Stores proplets as one proposition of the context area, and returns the address of the first.
   Address perceive(std::vector<Proplet> proplets);
-  /// Stores a concept type, such as `[concept: square, edges: $a $a $a $a]`, in place of any of its name. A noun
-  /// of the context area that matches it is of that kind.
+  /// Stores a concept type, such as `[concept: square, edges: $a $a $a $a]`, in place of any of its name. A
+  /// noun of the context area that matches it is of that kind.
   void define(std::string_view concept_type);
   /// `action` is a verb's core value, with any particle: "pick up". It lasts as long as this object.
   void on(const std::string& action, Action act);

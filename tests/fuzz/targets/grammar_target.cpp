@@ -89,6 +89,17 @@ std::string spelt_out(const fs::path& file, std::set<fs::path>& taken) {
   return text;
 }
 
+void infer_with(const Grammar& knowledge) {
+  static const WordBank story = [] {
+    WordBank bank = WordBank::open(":memory:");
+    hear(bank, Grammar::load("english"), "Ann took a red key. She went to the barn. It is north of a shed.");
+    return bank;
+  }();
+  Dialogue dialogue(story, {.knowledge = knowledge});
+  for (const char* question : {"Where is the key?", "Does Ann have a key?", "What is south of the barn?"})
+    require(!dialogue.ask(question).answer.empty(), "a question gets an answer");
+}
+
 }  // namespace
 
 bool run_grammar(std::string_view input) {
@@ -99,11 +110,14 @@ bool run_grammar(std::string_view input) {
     return false;
   const Grammar& grammar = *compiled;
   require(grammar.draw().starts_with("digraph"), "a grammar can be drawn");
-  is_accepted([&] { require(grammar.check().start_states > 0, "a grammar has a start state"); });
+  const bool has_states = grammar.kind() != Grammar::Kind::infer && grammar.kind() != Grammar::Kind::dialogue;
+  is_accepted(
+      [&] { require((grammar.check().start_states > 0) == has_states, "a grammar has a start state"); });
   is_accepted([&] {
     if (grammar.kind() == Grammar::Kind::hear) hear_with(grammar, text);
     if (grammar.kind() == Grammar::Kind::think) think_with(grammar);
     if (grammar.kind() == Grammar::Kind::speak) speak_with(grammar);
+    if (grammar.kind() == Grammar::Kind::infer) infer_with(grammar);
   });
   return true;
 }

@@ -18,6 +18,18 @@ void load_as_file(std::string_view text, ReusedBank& scratch) {
   if (is_accepted([&] { load_text(bank, text, "input.txt", options); })) require_sound(bank);
 }
 
+/// The text has been heard, so that a question in it has something to find.
+void talk_about(std::string_view text, WordBank& bank) {
+  Dialogue dialogue(bank);
+  for (const std::string_view input :
+       {text, std::string_view("Where is she?"), std::string_view("What is it?")}) {
+    is_accepted([&] {
+      const Reply reply = dialogue.talk(input);
+      require(reply.ok() != reply.answer.empty(), "an input gets a reply or an error");
+    });
+  }
+}
+
 }  // namespace
 
 bool run_text(std::string_view input) {
@@ -49,6 +61,7 @@ bool run_text(std::string_view input) {
       require(utterance.ok() != utterance.text.empty(), "a sentence is said, or has a fault");
     });
   }
+  if (sample.grammar == "english") talk_about(text, bank);
   return true;
 }
 
