@@ -150,7 +150,32 @@ class Inquiry {
         best = std::move(next);
       if (!best.phrases.empty() && best.certainty <= Certainty::alternative) break;
     }
+    if (best.phrases.empty() && asked.roles.has(workspace_.book.because))
+      return premise_of(question, *variable);
     return has(*asked.word, "det", workspace_.book.asks_count) ? counted(std::move(best)) : best;
+  }
+
+  /// Where no reason was given, that of an inference is its first premise that is no rule.
+  Answer premise_of(Question question, std::size_t reason) {
+    for (Rule& way : question.ways) {
+      std::erase_if(way.conditions.front().pattern.places,
+                    [&](const Pattern::Place& place) { return place.slot.variable == reason; });
+    }
+    for (const Solution& solution : solve(question, Reach::fallback)) {
+      const Fact& fact = *solution.premises.front();
+      if (solution.certainty != Certainty::certain || fact.steps == 0) continue;
+      for (const Prn prn : fact.evidence.sentences) {
+        const Frames* premise = workspace_.sentence(prn);
+        if (premise == nullptr || premise->top_down().empty()) continue;
+        const Proplet& root = *premise->top_down().front();
+        if (root.mode == Mode::absolute || !is_clause(root)) continue;
+        const Term* clause = Referents(workspace_, *premise, Mood::statement).of_clause(root);
+        return {.kind = Answer::Kind::phrases,
+                .phrases = {{clause, workspace_.book.because}},
+                .evidence = solution.evidence()};
+      }
+    }
+    return {};
   }
 
   static Answer counted(Answer answer) {
@@ -188,12 +213,11 @@ bool is_found(const Answer& answer) {
 Answer find_answer(Reasoner& reasoner, Workspace& workspace, const Frames& question) {
   Answer answer = Inquiry(reasoner, workspace, question, {}).run();
   const auto any = [&](auto test) { return std::ranges::any_of(question.sentence().proplets, test); };
-  const Leeway leeway{.places_describe_nouns =
-                          any([](const Proplet& p) { return p.values("mdd").size() > 1 && is_nominal(p); }),
+  const Leeway leeway{.attaches_low = any([](const Proplet& p) { return p.values("mdd").size() > 1; }),
                       .drops_implied_modals =
                           any([&](const Proplet& p) { return has(p, "aux", workspace.book.implied_modal); })};
   if (is_found(answer) || !answer.evidence.sentences.empty() ||
-      !(leeway.places_describe_nouns || leeway.drops_implied_modals))
+      !(leeway.attaches_low || leeway.drops_implied_modals))
     return answer;
   Answer other = Inquiry(reasoner, workspace, question, leeway).run();
   return is_found(other) ? other : answer;

@@ -55,8 +55,12 @@ std::optional<Proplet> find_referent(Reasoner& reasoner, Workspace& workspace, c
   if (is_plural(noun)) return std::nullopt;
   TermList found = candidates(reasoner, workspace, tree, noun, {}, false);
   // Coreference has already decided against the nouns of its own kind, and against those beside it.
+  const bool is_owned = std::ranges::any_of(tree.children(noun), [&](const Proplet* child) {
+    return has(*child, "sem", "poss") || has(*child, "case", workspace.book.genitive);
+  });
   std::erase_if(found, [&](const Term* term) {
-    return !term->in_context && std::ranges::count(tree.sentence().proplets, term->core, &Proplet::core) > 0;
+    return !term->in_context && !(is_owned && term->core == noun.core) &&
+           std::ranges::count(tree.sentence().proplets, term->core, &Proplet::core) > 0;
   });
   if (found.empty() || (found.size() > 1 && found.front()->in_context)) return std::nullopt;
   const Proplet* mention = workspace.proplet(found.front()->mention);
@@ -77,7 +81,7 @@ Order read_order(Reasoner& reasoner, Workspace& workspace, const Frames& imperat
       const Proplet* noun = imperative.at(term->mention);
       TermList found = {term};
       if (noun != nullptr) {
-        found = candidates(reasoner, workspace, imperative, *noun, {.places_describe_nouns = true}, false);
+        found = candidates(reasoner, workspace, imperative, *noun, {.attaches_low = true}, false);
         if (found.empty()) found = candidates(reasoner, workspace, imperative, *noun, {}, false);
         if (found.empty()) found = candidates(reasoner, workspace, imperative, *noun, {}, true);
         if (found.empty()) return {Order::Fault::not_found};

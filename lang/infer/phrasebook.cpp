@@ -58,6 +58,7 @@ const Fields<std::string>& phrases() {
                                              {"addressee", &Book::addressee_word},
                                              {"writer", &Book::writer},
                                              {"reader", &Book::reader},
+                                             {"because", &Book::because},
                                              {"any-verb", &Book::any_verb},
                                              {"copula", &Book::copula},
                                              {"recipient", &Book::recipient},

@@ -18,8 +18,8 @@ struct Phrasebook {
   Words asks_person, asks_owner, asks_count, asks_property, person_fields;
 
   // Single words and phrases.
-  std::string speaker_word, addressee_word, writer, reader, any_verb, copula, recipient, place, and_word,
-      then_word, perhaps, probably, on_date, stand_in, stand_in_as;
+  std::string speaker_word, addressee_word, writer, reader, any_verb, because, copula, recipient, place,
+      and_word, then_word, perhaps, probably, on_date, stand_in, stand_in_as;
   std::string yes, no, maybe, unknown, noted, done, unable, not_found, ambiguous;
 
   std::map<std::string, Words, std::less<>> asks;          // the roles that "where" asks for

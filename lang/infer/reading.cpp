@@ -94,7 +94,7 @@ class Reader {
     add(role::adj, frame.complement);
     add(frame.preposition, frame.oblique);
     for (const Proplet* modifier : frame.modifiers) {
-      if (leeway_.places_describe_nouns && modifier->values("mdd").size() > 1) continue;
+      if (!belongs_to(*modifier, clause)) continue;
       if (Position next = position("", *modifier, &clause); !next.choices.empty())
         positions.push_back(std::move(next));
     }
@@ -105,6 +105,15 @@ class Reader {
         has(clause, "cat", "impv") && !agent.empty())
       fact.roles.push_back({std::string(role::subject), workspace_.terms.name(std::string(agent))});
     emit_with_modal(std::move(fact), positions, clause, frame.modal);
+  }
+
+  /// A modifier with several attachments is the clause's, but a wh-word asks about one clause at a time.
+  [[nodiscard]] bool belongs_to(const Proplet& modifier, const Proplet& clause) const {
+    const Proplets sites = tree_.linked(modifier, "mdd");
+    if (sites.size() < 2) return true;
+    if (is_wh(modifier) && !is_nominal(modifier))
+      return &clause == (leeway_.attaches_low ? sites.back() : sites.front());
+    return !leeway_.attaches_low;
   }
 
   void emit_with_modal(Fact fact, const std::vector<Position>& positions, const Proplet& clause,
@@ -331,7 +340,7 @@ class Reader {
   }
 
   [[nodiscard]] bool attaches_to(const Proplet& phrase, const Proplet& noun) const {
-    if (!leeway_.places_describe_nouns) return tree_.parent(phrase) == &noun;
+    if (!leeway_.attaches_low) return tree_.parent(phrase) == &noun;
     const Proplets sites = tree_.linked(phrase, "mdd");
     const auto nearest = std::ranges::find_if(sites, [](const Proplet* p) { return p && is_nominal(*p); });
     return nearest != sites.end() && *nearest == &noun;

@@ -29,8 +29,8 @@ struct Reading {
 
 /// Which way to read what is in doubt.
 struct Leeway {
-  bool places_describe_nouns = false;  // "ate the apple on the table" is about an apple that is on the table
-  bool drops_implied_modals = false;   // "can it fly" is answered by "it flies"
+  bool attaches_low = false;          // "ate the apple on the table" is about an apple that is on the table
+  bool drops_implied_modals = false;  // "can it fly" is answered by "it flies"
 };
 
 /// As a statement, a question says nothing, and a command only once it is carried out.

@@ -101,7 +101,13 @@ Fact conclude(const Rule& rule, const Solution& solution, Terms& terms) {
 Evidence Solution::evidence() const {
   Evidence all;
   for (const Fact* premise : premises) {
-    if (premise != nullptr) all.add(premise->evidence);
+    if (premise == nullptr) continue;
+    // That Tom is called Tom needs no evidence.
+    const Term* kind = premise->term(role::kind);
+    const Term* subject = premise->term(role::subject);
+    const bool is_trivial = kind != nullptr && subject != nullptr && kind->core == subject->core &&
+                            premise->term(role::self) == nullptr;
+    if (!is_trivial || premise == premises.front()) all.add(premise->evidence);
   }
   return all;
 }

@@ -33,6 +33,7 @@ class Search {
     // A full noun that follows is likelier than any but the last sentence.
     if (try_nouns(earlier_nouns()) || try_sentence(discourse_.recent(0)) || try_nouns(later_nouns()))
       return std::move(found_);
+    if (takes_groups() && try_companions()) return std::move(found_);
     for (std::size_t distance = 1; const Mentions* mentions = discourse_.recent(distance); ++distance) {
       if (try_sentence(mentions)) break;
     }
@@ -138,6 +139,22 @@ class Search {
       }
       return offer(mention.referents, is_good);
     });
+  }
+
+  /// "John met Mary. They left."
+  bool try_companions() {
+    Referents together;
+    const auto join = [&](Sorts sorts, const Referents& referents) {
+      if ((sorts & roles_.companion) != 0 && !overlap(referents, together) && !overlap(referents, ruled_out_))
+        together.insert(together.end(), referents.begin(), referents.end());
+    };
+    for (const Index noun : earlier_nouns()) join(scene_.sorts(noun), scene_.referents(noun));
+    for (std::size_t distance = 0; distance < 2 && together.size() < 2; ++distance) {
+      const Mentions* mentions = discourse_.recent(distance);
+      if (mentions == nullptr) break;
+      for (const Mention& mention : *mentions) join(mention.sorts, mention.referents);
+    }
+    return together.size() >= 2 && offer(together, true);
   }
 
   bool offer(const Referents& referents, bool is_good) {

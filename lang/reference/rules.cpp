@@ -26,6 +26,7 @@ constexpr std::pair<std::string_view, Sorts Roles::*> role_names[] = {{"mention"
                                                                       {"loose", &Roles::loose},
                                                                       {"local", &Roles::local},
                                                                       {"predicate", &Roles::predicate},
+                                                                      {"companion", &Roles::companion},
                                                                       {"identifying", &Roles::identifying},
                                                                       {"descriptor", &Roles::descriptor},
                                                                       {"classifier", &Roles::classifier},

@@ -57,7 +57,7 @@ struct Anaphor {
 struct Roles {
   Sorts mention = 0, name = 0, name_part = 0, title = 0, definite = 0, plural = 0, group = 0;
   Sorts reflexive = 0, possessive = 0, loose = 0, local = 0, predicate = 0, identifying = 0;
-  Sorts descriptor = 0, classifier = 0, restriction = 0, promising = 0, absolute = 0;
+  Sorts descriptor = 0, classifier = 0, restriction = 0, promising = 0, companion = 0, absolute = 0;
 };
 
 struct Rules {
