@@ -128,13 +128,7 @@ class Dialogue::State {
     const Reply::Kind kind = kind_of(sentence);
     if (kind == Reply::Kind::question) return answer(sentence);
     if (kind == Reply::Kind::command) return obey(text, sentence);
-    hearing::Setting setting;
-    setting.find_referent = [&](const Sentence& heard, const Proplet& noun) {
-      Thought thought(*this, snapshot(), heard);
-      return dialogue::find_referent(thought.reasoner, thought.workspace, thought.tree,
-                                     *thought.tree.at(noun.address()));
-    };
-    return store(text, std::move(setting), {.answer = book_.noted});
+    return store(text, {}, {.answer = book_.noted});
   }
 
   Reply answer(const Sentence& question) {
@@ -193,6 +187,11 @@ class Dialogue::State {
 
   Reply store(std::string_view text, hearing::Setting setting, Reply reply) {
     setting.focus = std::exchange(focus_, {});
+    setting.find_referent = [&](const Sentence& heard, const Proplet& noun) {
+      Thought thought(*this, snapshot(), heard);
+      return dialogue::find_referent(thought.reasoner, thought.workspace, thought.tree,
+                                     *thought.tree.at(noun.address()));
+    };
     setting.annotate = [this, more = std::move(setting.annotate)](Sentence& sentence) {
       dialogue::attach_star(star_, sentence);
       for (Proplet& proplet : sentence.proplets) name_indexical(proplet);

@@ -106,6 +106,9 @@ std::vector<std::string> Memory::queries_for(const Pattern& goal) {
 
   std::vector<std::string> queries;
   if (has_references_) {
+    // An imperative that was carried out does not name who did it.
+    const std::string orders = fmt::format("[verb: {}, cat: impv, meta.{}: _]", item(goal.verbs), star::done);
+    if (!may_lack_verb && !run(orders, false).empty()) queries.push_back(orders);
     anchors.resize(1);
     std::vector<std::string> names;
     std::ranges::transform(anchors.front().all(), std::back_inserter(names), spelling::word);
@@ -122,15 +125,15 @@ std::vector<std::string> Memory::queries_for(const Pattern& goal) {
   return queries;
 }
 
-const std::vector<Address>& Memory::run(const std::string& query) {
+const std::vector<Address>& Memory::run(const std::string& query, bool is_of_note) {
   const auto [known, is_new] = matches_.try_emplace(query);
   if (!is_new || !workspace_.bank) return known->second;
-  queries_.push_back(query);
   for (const Row& row :
        proplet::query(*workspace_.bank, query, {.cancel = workspace_.cancel, .newest_first = true})) {
     if (known->second.empty() || known->second.back() != row.matches.front())
       known->second.push_back(row.matches.front());
   }
+  if (is_of_note || !known->second.empty()) queries_.push_back(query);
   return known->second;
 }
 
@@ -196,10 +199,7 @@ std::vector<const Rule*> Memory::rules(const Pattern& goal) {
   std::vector<const Rule*> rules;
   if (item(goal.verbs).empty()) return rules;
   absl::flat_hash_set<const Content*> seen;
-  const std::size_t earlier_queries = queries_.size();
-  const std::vector<Address>& matches = run(fmt::format("[verb: {}, mode: absolute]", item(goal.verbs)));
-  if (matches.empty()) queries_.resize(earlier_queries);
-  for (const Address& match : matches) {
+  for (const Address& match : run(fmt::format("[verb: {}, mode: absolute]", item(goal.verbs)), false)) {
     const Content& found = content(match.prn);
     if (!seen.insert(&found).second) continue;
     for (const Rule& rule : found.rules) rules.push_back(&rule);

@@ -27,7 +27,7 @@ class Memory {
   /// That a context proplet matches one of these types, as a fact about its kind.
   Facts recognised(const Words& kinds);
 
-  /// Those that have been run, in order, but for the searches for rules that found none.
+  /// Those that have been run, in order, but for the searches for rules and orders that found none.
   [[nodiscard]] const std::vector<std::string>& queries() const { return queries_; }
 
  private:
@@ -41,7 +41,8 @@ class Memory {
   [[nodiscard]] std::vector<Words> anchors_of(const Pattern& goal) const;
   /// Those of the words that have a token line, as an item of a query; empty if none has.
   std::string item(const Words& words);
-  const std::vector<Address>& run(const std::string& query);
+  /// One that is not of note is listed only if it has a match.
+  const std::vector<Address>& run(const std::string& query, bool is_of_note = true);
   const Content& content(Prn prn);
 
   Workspace& workspace_;

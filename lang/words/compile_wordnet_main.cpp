@@ -114,8 +114,7 @@ class NounHierarchy {
       unsigned uses = 0;
       for (const Member* sense : senses) uses += sense->count;
       for (const Member* sense : senses) {
-        if (sense == senses.front() || (uses > 0 && 6 * sense->count >= uses))
-          text.index += digits_of_place(sense->place);
+        if (sense == senses.front() || 6 * sense->count >= uses) text.index += digits_of_place(sense->place);
       }
     }
     return text;

@@ -51,7 +51,8 @@ class Dictionary {
                                                        std::string_view word_class) const;
   /// What the noun is in its usual senses: its synonyms, then the words of all its hypernyms, nearest first
   /// and each once. An instance has them too: Paris is a city. The usual senses are the first, and any other
-  /// with a sixth of the noun's tagged uses. Case matters, and the words of a compound have spaces between.
+  /// with a sixth of the noun's tagged uses, or all if it has none. Case matters, and the words of a compound
+  /// have spaces between.
   [[nodiscard]] std::vector<std::string_view> kinds_of(std::string_view noun) const;
 
   static constexpr std::size_t place_digits = 4;

@@ -96,7 +96,7 @@ TEST_CASE("a treebank is asked through its passives, conjuncts and copulas") {
   WordBank bank = WordBank::open(":memory:");
   load(bank, source_path("examples/sample.conllu"));
   const Reply reply = ask(bank, "Who ate an apple?");
-  CHECK(reply.values == Texts{"Julia", "girl"});
+  CHECK(reply.values == Texts{"Julia", "John", "girl"});
   CHECK(reply.support.size() == 2);
   CHECK(ask(bank, "Did the dog eat an apple?").values == Texts{"no"});
 }
