@@ -6,6 +6,7 @@
 
 #include "lang/grammar/compiled.hpp"
 #include "lang/infer/knowledge.hpp"
+#include "lang/infer/pattern_compiler.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::grammar {
@@ -15,7 +16,6 @@ using inference::Condition;
 using inference::Knowledge;
 using inference::Pattern;
 using inference::Reach;
-using inference::Slot;
 using inference::Words;
 using syntax::Atom;
 
@@ -31,104 +31,7 @@ constexpr std::array<std::pair<std::string_view, Condition::Kind>, 6> condition_
     {"after", Condition::Kind::after},
 }};
 
-/// The values of a table's variables in one of its rows.
-using Row = std::map<std::string, std::string>;
-using Table = std::vector<Row>;
-
-/// Compiles the patterns of one rule, which share their variables.
-class PatternCompiler {
- public:
-  PatternCompiler(const Definition& definition, const Row& row) : definition_(definition), row_(row) {}
-
-  /// The pattern at `index` of the line, after an optional `not`.
-  Pattern compile(const Line& line, std::size_t index, bool is_conclusion = false) {
-    Pattern pattern{.negated = line.has_word(index, "not")};
-    const Token& token = line.expect(index + (pattern.negated ? 1 : 0), Token::Kind::pattern, "a pattern");
-    source_ = line.source.get();
-    is_conclusion_ = is_conclusion;
-    for (const syntax::Feature& feature : token.pattern.features) add(pattern, feature);
-    if (pattern.verbs.empty()) line.fail(token, "a pattern names its verb, as in [verb: be, ...]");
-    if (!token.pattern.label.empty())
-      pattern.add(inference::role::self, {.variable = variable(token.pattern.label, token.span)});
-    return pattern;
-  }
-
-  [[nodiscard]] std::size_t variables() const { return variables_.size(); }
-  [[nodiscard]] std::optional<std::size_t> find(const std::string& name) const {
-    const auto found = variables_.find(name);
-    return found == variables_.end() ? std::nullopt : std::optional(found->second);
-  }
-
- private:
-  void add(Pattern& pattern, const syntax::Feature& feature) {
-    if (feature.path != syntax::Path::none || feature.items.empty())
-      source_->fail(feature.span, "expected a role and its value, such as subject: $x");
-    if (feature.items.size() > 1 && (!is_conclusion_ || feature.attribute == "verb"))
-      source_->fail(feature.items[1].span, "only a role of a conclusion can have a list of values");
-    if (feature.attribute == "verb") {
-      pattern.verbs = single(words(feature.items.front()), feature.items.front().span);
-      return;
-    }
-    Words names = class_of(feature.attribute);
-    Pattern::Place place{names.empty() ? Words::one(feature.attribute) : single(names, feature.span)};
-    if (feature.items.size() == 1) {
-      place.slot = slot(feature.items.front());
-    } else {
-      for (const syntax::Item& item : feature.items) {
-        if (item.alternatives.front().kind != Atom::Kind::nil) place.items.push_back(slot(item));
-      }
-    }
-    pattern.places.push_back(std::move(place));
-  }
-
-  Slot slot(const syntax::Item& item) {
-    const Atom& atom = item.alternatives.front();
-    if (item.alternatives.size() == 1 && !item.negated) {
-      if (atom.kind == Atom::Kind::any) return {};
-      if (atom.kind == Atom::Kind::variable && !row_.contains(atom.text))
-        return {nullptr, class_of(atom.text), variable(atom.text, atom.span)};
-    }
-    return {nullptr, single(words(item), item.span)};
-  }
-
-  std::size_t variable(const std::string& name, syntax::Span span) {
-    if (is_conclusion_ && !variables_.contains(name))
-      source_->fail(span, fmt::format("no condition before this line gives ${} a value", name));
-    return variables_.try_emplace(name, variables_.size()).first->second;
-  }
-
-  [[nodiscard]] Words words(const syntax::Item& item) const {
-    if (item.negated) source_->fail(item.span, "an inference cannot use ! here: add a line with unless");
-    Words all;
-    for (const Atom& atom : item.alternatives) {
-      const bool is_word = atom.kind == Atom::Kind::word || atom.kind == Atom::Kind::quoted;
-      const Words more = is_word                             ? Words::one(atom.text)
-                         : atom.kind == Atom::Kind::variable ? class_of(atom.text)
-                                                             : Words();
-      if (more.empty()) source_->fail(atom.span, "expected a word, or a variable whose words are declared");
-      all = all.with(more);
-    }
-    return all;
-  }
-
-  [[nodiscard]] Words single(const Words& words, syntax::Span span) const {
-    if (is_conclusion_ && words.all().size() > 1)
-      source_->fail(span, "a conclusion needs one word here: use a variable of a table");
-    return words;
-  }
-
-  [[nodiscard]] Words class_of(const std::string& name) const {
-    if (const auto cell = row_.find(name); cell != row_.end()) return Words::one(cell->second);
-    const auto declared = definition_.variables.restrictions.find(name);
-    return declared == definition_.variables.restrictions.end() ? Words() : Words(declared->second);
-  }
-
-  const Definition& definition_;
-  const Row& row_;
-  std::map<std::string, std::size_t> variables_;
-  const syntax::SourceText* source_ = nullptr;
-  bool is_conclusion_ = false;
-};
+using Table = std::vector<TableRow>;
 
 bool mentions(const Declaration& declaration, const std::string& variable) {
   for (const Line& line : declaration.body) {
@@ -219,7 +122,7 @@ class Compiler {
     }
     if (declaration.body.empty()) head.fail("expected indented rows under this line");
     for (const Line& line : declaration.body) {
-      Row& row = tables_[names].emplace_back();
+      TableRow& row = tables_[names].emplace_back();
       for (std::size_t i = 0; i < names.size(); ++i) row[names[i]] = line.text(i, "a word for $" + names[i]);
       line.expect_end(names.size());
     }
@@ -261,7 +164,7 @@ class Compiler {
                                                      : Reach::direct;
     head.expect_end(reach == Reach::direct ? 2 : 3);
     network.push_back({name.text, {}, declaration});
-    for (const Row& row : rows_for(declaration))
+    for (const TableRow& row : rows_for(declaration))
       instantiate(declaration, {.name = name.text, .reach = reach}, row);
   }
 
@@ -277,15 +180,15 @@ class Compiler {
                         declaration.head.span(),
                         fmt::format("with their tables, the inferences may make {} rules", max_instances)));
       }
-      for (const Row& earlier : std::exchange(combined, {})) {
-        for (const Row& row : table) combined.emplace_back(earlier).insert(row.begin(), row.end());
+      for (const TableRow& earlier : std::exchange(combined, {})) {
+        for (const TableRow& row : table) combined.emplace_back(earlier).insert(row.begin(), row.end());
       }
     }
     return combined;
   }
 
   /// Makes a rule of each conclusion.
-  void instantiate(const Declaration& declaration, inference::Rule rule, const Row& row) {
+  void instantiate(const Declaration& declaration, inference::Rule rule, const TableRow& row) {
     PatternCompiler patterns(definition_, row);
     bool has_concluded = false;
     for (const Line& line : declaration.body) {
@@ -314,7 +217,7 @@ class Compiler {
   }
 
   const Definition& definition_;
-  const Row no_row_;
+  const TableRow no_row_;
   std::map<std::vector<std::string>, Table> tables_;
 };
 

@@ -2,23 +2,10 @@
 
 #include <algorithm>
 
+#include "lang/infer/positions.hpp"
+
 namespace proplet::inference {
 namespace {
-
-// Each conjunct of each argument multiplies a clause's facts.
-constexpr std::size_t max_facts_of_clause = 10'000;
-
-/// One conjunct of an argument or modifier.
-struct Choice {
-  std::vector<Role> roles{};
-  Evidence evidence{};
-};
-
-struct Position {
-  std::vector<Choice> choices{};
-  bool is_disjunction = false;
-  bool is_negative = false;
-};
 
 bool claims_nothing(const Tree& tree) {
   if (!star::value(tree.sentence(), star::done).empty()) return false;
@@ -27,10 +14,6 @@ bool claims_nothing(const Tree& tree) {
            (has(*proplet, "cat", "interrog") || has(*proplet, "cat", "impv") ||
             has(*proplet, "Mood", "Imp") || has(*proplet, "punct", "?"));
   });
-}
-
-bool denotes_time(const Proplet& noun) {
-  return has(noun, "sem", "time") || has(noun, "rel", "obl:tmod") || has(noun, "rel", "obl:unmarked");
 }
 
 class Reader {
@@ -42,12 +25,15 @@ class Reader {
         mood_(mood),
         leeway_(leeway),
         referents_(workspace, tree, mood),
-        scopes_(workspace, tree, referents_) {}
+        scopes_(workspace, tree, referents_),
+        positions_(workspace, tree, mood, referents_, scopes_, reading_.asked) {}
 
   Reading read() && {
     for (const Proplet* proplet : tree_.top_down()) {
       if (is_clause(*proplet)) read_clause(*proplet);
       if (is_nominal(*proplet) && names_thing(*proplet)) read_noun(*proplet);
+      if (book_.here.has(proplet->core))
+        state_name(*workspace_.terms.name(text_of(*proplet, "ref")), *proplet);
     }
     return std::move(reading_);
   }
@@ -76,7 +62,7 @@ class Reader {
   void read_frame(const Proplet& clause, const Frame& frame) {
     std::vector<Position> positions;
     const auto add = [&](std::string_view name, const Proplet* filler) {
-      if (filler != nullptr) positions.push_back(position(name, *filler, &clause));
+      if (filler != nullptr) positions.push_back(positions_.of(name, *filler, &clause));
     };
     const bool is_equation =
         frame.object != nullptr && is_nominal(*frame.object) && frame.verb == book_.copula &&
@@ -95,7 +81,7 @@ class Reader {
     add(frame.preposition, frame.oblique);
     for (const Proplet* modifier : frame.modifiers) {
       if (!belongs_to(*modifier, clause)) continue;
-      if (Position next = position("", *modifier, &clause); !next.choices.empty())
+      if (Position next = positions_.of("", *modifier, &clause); !next.choices.empty())
         positions.push_back(std::move(next));
     }
     Fact fact{.verb = frame.verb,
@@ -157,118 +143,6 @@ class Reader {
     std::ranges::move(parts, std::back_inserter(reading_.parts));
   }
 
-  /// Of an argument in this role or, without a name, of a modifier.
-  Position position(std::string_view name, const Proplet& first, const Proplet* clause) {
-    Proplets conjuncts = tree_.conjuncts(first);
-    const bool is_predicate = &first == clause;
-    // A clause that is conjoined with a treebank's predicate says something of its own.
-    if (is_predicate)
-      std::erase_if(conjuncts, [&](const Proplet* p) { return p != clause && is_clause(*p); });
-    Position position{.is_disjunction = is_disjunction(conjuncts, book_)};
-    std::string preposition;
-    for (const Proplet* filler : conjuncts) {
-      if (has(*filler, "case")) preposition = text_of(*filler, "case");
-      const bool is_phrase = is_predicate || !is_clause(*filler) ||
-                             (has(*filler, "cop") && clause != nullptr && tree_.parent(*clause) == filler);
-      position.is_negative |= is_phrase && is_negative(*filler, book_);
-      if (!is_phrase) {
-        if (scopes_.is_conditional(*filler)) continue;
-        std::string mark = has(first, "mark") ? text_of(first, "mark") : std::string(role::adv);
-        if (mark == book_.recipient) mark = role::purpose;
-        position.choices.push_back(
-            {{{name.empty() ? mark : std::string(name), referents_.of_clause(*filler)}}});
-      } else if (name == role::kind) {
-        position.choices.push_back({{kind_role(*filler)}});
-      } else if (const TimePhrase* phrase =
-                     name.empty() ? time_phrase(workspace_.knowledge, tree_, *filler) : nullptr) {
-        position.choices.push_back({{{std::string(role::time), time_term(*phrase, *filler)}}});
-      } else if (is_nominal(*filler)) {
-        const std::string role_name = name.empty() ? oblique_role(*filler, preposition) : std::string(name);
-        for (const Term* term : referents_.of(*filler))
-          position.choices.push_back({{{role_name, term}}, referents_.evidence(*filler)});
-      } else {
-        const bool is_adjective = !name.empty() || has(first, "cat", "adn");
-        add_adjective(position, is_adjective ? role::adj : role::adv, *filler, is_predicate);
-      }
-    }
-    return position;
-  }
-
-  [[nodiscard]] std::string oblique_role(const Proplet& noun, const std::string& preposition) const {
-    if (denotes_time(noun) && !book_.relative_time.has(preposition)) return std::string(role::time);
-    return preposition.empty() ? std::string(role::adv) : preposition;
-  }
-
-  Role kind_role(const Proplet& noun) {
-    if (!referents_.asks_for_predicate(noun))
-      return {std::string(role::kind),
-              workspace_.terms.word(is_pronoun(noun) ? referents_.of(noun).front()->core : noun.core)};
-    const auto property = workspace_.knowledge.properties.find(noun.core);
-    if (property != workspace_.knowledge.properties.end())
-      return ask(noun, Words::one(role::adj), property->second);
-    return ask(noun, Words({std::string(role::kind), noun.core}));
-  }
-
-  Role ask(const Proplet& word, Words roles, Words values = {}) {
-    const Term* term = workspace_.terms.intern("asked " + to_string(word.address()),
-                                               {.core = word.core, .mention = word.address()});
-    reading_.asked.push_back({term, &word, std::move(roles), std::move(values)});
-    return {std::string(asked_role), term};
-  }
-
-  /// What was "today" when it was told is "yesterday" a day later, and then a date.
-  const Term* time_term(const TimePhrase& phrase, const Proplet& modifier) {
-    const std::optional<std::int64_t> told = scopes_.of(modifier).when.day_told;
-    Term term{.core = modifier.core, .modifiers = phrase.text};
-    if (told && *told != workspace_.today) {
-      const std::int64_t day = *told + phrase.days_later;
-      const auto& times = workspace_.knowledge.times;
-      const auto now = std::ranges::find(times, day - workspace_.today, &TimePhrase::days_later);
-      term.core = now == times.end() ? star::date_of(day) : now->text;
-      term.modifiers = now == times.end() ? book_.on_date + ' ' + term.core : now->text;
-    }
-    const std::string key = "time " + term.modifiers;
-    return workspace_.terms.intern(key, std::move(term));
-  }
-
-  /// With what completes it, as "afraid of wolves".
-  void add_adjective(Position& position, std::string_view name, const Proplet& adjective, bool is_predicate) {
-    if (book_.here.has(adjective.core)) {
-      const std::string_view space = star::value(tree_.sentence(), star::space);
-      const Term* place = workspace_.terms.name(space.empty() ? adjective.core : std::string(space));
-      position.choices.push_back({{{book_.place, place}}});
-      state_name(*place, adjective);
-      return;
-    }
-    if (book_.idle.has(adjective.core)) return;
-    if (const std::optional<Role> asked = asked_by(adjective, name))
-      return position.choices.push_back({{*asked}});
-    Proplets children = is_predicate ? Proplets() : tree_.linked(adjective, "mdr");
-    std::erase(children, nullptr);
-    if (has(adjective, "sem", "comp") ||
-        std::ranges::any_of(children, [&](const Proplet* p) { return has(*p, "case", book_.comparison); }))
-      name = std::erase_if(children, [&](const Proplet* p) { return book_.lessening.has(p->core); }) > 0
-                 ? role::less
-                 : role::more;
-    std::vector<Choice> choices = {{{{std::string(name), workspace_.terms.word(adjective.core)}}}};
-    for (const Proplet* child : children) {
-      if (is_clause(*child) || !(is_nominal(*child) || tree_.children(*child).empty())) continue;
-      if (is_nominal(*child) && !has(*child, "case")) continue;
-      const Position inner = this->position("", *child, nullptr);
-      position.is_negative |= inner.is_negative;
-      position.is_disjunction |= inner.is_disjunction;
-      if (inner.choices.empty() || choices.size() * inner.choices.size() > max_facts_of_clause) continue;
-      for (const Choice& earlier : std::exchange(choices, {})) {
-        for (const Choice& choice : inner.choices) {
-          Choice& both = choices.emplace_back(earlier);
-          both.roles.insert(both.roles.end(), choice.roles.begin(), choice.roles.end());
-          both.evidence.add(choice.evidence);
-        }
-      }
-    }
-    std::ranges::move(choices, std::back_inserter(position.choices));
-  }
-
   /// So that a question can use the name that the STAR has for "I" or "here".
   void state_name(const Term& named, const Proplet& word) {
     if (mood_ != Mood::statement || !has(word, "ref")) return;
@@ -279,21 +153,6 @@ class Reader {
           &word,
           true},
          {});
-  }
-
-  /// "Where", or "how big".
-  std::optional<Role> asked_by(const Proplet& modifier, std::string_view name) {
-    if (mood_ != Mood::question) return std::nullopt;
-    if (const auto roles = book_.asks.find(modifier.core); is_wh(modifier) && roles != book_.asks.end())
-      return ask(modifier, roles->second);
-    if (std::ranges::none_of(tree_.children(modifier),
-                             [](const Proplet* p) { return is_wh(*p) && !is_nominal(*p); }))
-      return std::nullopt;
-    Words values = Words::one(modifier.core);
-    for (const auto& [property, adjectives] : workspace_.knowledge.properties) {
-      if (adjectives.has(modifier.core)) values = values.with(adjectives);
-    }
-    return ask(modifier, Words::one(name), values);
   }
 
   void read_noun(const Proplet& noun) {
@@ -315,7 +174,7 @@ class Reader {
     };
 
     if (mood_ == Mood::question && has(noun, "det", book_.asks_owner)) {
-      describe({{{{ask(noun, Words::one(role::owner))}}}});
+      describe({{{{positions_.ask(noun, Words::one(role::owner))}}}});
     } else if (mood_ == Mood::question && is_wh(noun)) {
       reading_.asked.push_back({terms.front(), &noun});
     }
@@ -325,15 +184,15 @@ class Reader {
       if (modifier == nullptr || is_clause(*modifier) || (has(noun, "cop") && modifies_clause(*modifier)))
         continue;
       if (!is_nominal(*modifier)) {
-        describe(position(role::adj, *modifier, nullptr));
+        describe(positions_.of(role::adj, *modifier, nullptr));
       } else if (has(*modifier, "case", book_.genitive) || has(*modifier, "sem", "poss") ||
                  has(*modifier, "rel", "nmod:poss")) {
-        describe(position(role::owner, *modifier, nullptr));
+        describe(positions_.of(role::owner, *modifier, nullptr));
       } else if (!has(*modifier, "case")) {
         describe_by(is_name(noun) || has(*modifier, "base", "appos") ? role::kind : role::adj,
                     modifier->core);
       } else if (attaches_to(*modifier, noun)) {
-        describe(position("", *modifier, nullptr));
+        describe(positions_.of("", *modifier, nullptr));
       }
     }
     if (noun.area == Area::context) describe_perception(noun, describe_by);
@@ -364,6 +223,7 @@ class Reader {
   const Referents referents_;
   const Scopes scopes_;
   Reading reading_;
+  Positions positions_;
 };
 
 }  // namespace
