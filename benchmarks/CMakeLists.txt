@@ -12,4 +12,14 @@ target_compile_definitions(proplet_bench PRIVATE PROPLET_PEERS="${CMAKE_CURRENT_
   PROPLET_COMMAND="$<TARGET_FILE:proplet_command>")
 target_link_libraries(proplet_bench PRIVATE proplet::proplet CLI11::CLI11 nlohmann_json::nlohmann_json
   absl::strings SQLite::SQLite3 ${RE2_LIBRARY})
+# Only the part `english` needs Link Grammar.
+find_library(LINK_GRAMMAR_LIBRARY link-grammar)
+find_path(LINK_GRAMMAR_HEADERS link-grammar/link-includes.h)
+if(EXISTS "${LINK_GRAMMAR_LIBRARY}" AND EXISTS "${LINK_GRAMMAR_HEADERS}/link-grammar/link-includes.h")
+  target_sources(proplet_bench PRIVATE link_grammar/parser.cpp)
+  target_include_directories(proplet_bench SYSTEM PRIVATE ${LINK_GRAMMAR_HEADERS})
+  target_link_libraries(proplet_bench PRIVATE ${LINK_GRAMMAR_LIBRARY})
+else()
+  target_sources(proplet_bench PRIVATE link_grammar/absent.cpp)
+endif()
 set_target_properties(proplet_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

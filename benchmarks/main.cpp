@@ -91,7 +91,9 @@ struct Part {
 constexpr std::array parts = {
     Part{"speed", "times and sizes beside SQLite and DuckDB, whose answers must be the same", measure_speed},
     Part{"babi", "how many questions of the bAbI tasks `proplet talk` answers rightly",
-         [](const Options& options) { return evaluate_babi(options.evaluation(), options.stories); }}};
+         [](const Options& options) { return evaluate_babi(options.evaluation(), options.stories); }},
+    Part{"english", "what the grammar `english` accepts, its links and its speed, beside Link Grammar",
+         [](const Options& options) { return evaluate_english(options.evaluation()); }}};
 
 void run(const Options& options) {
   Figures figures = Figures::object();
@@ -110,15 +112,16 @@ void declare_options(CLI::App& app, Options& options) {
   std::string description = "Measures PropletDB. The parts:\n";
   for (const Part& part : parts) {
     names.emplace_back(part.name);
-    description += fmt::format("  {:<8}{}\n", part.name, part.summary);
+    description += fmt::format("  {:<9}{}\n", part.name, part.summary);
   }
   app.description(description + "An evaluation is skipped if its data is not among the corpora.\n");
   app.add_option("--only", options.only, "Run just these parts, with commas between; by default all")
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(CLI::IsMember(names));
-  app.add_option("--corpora", options.corpora,
-                 "The folder that holds babi and the English corpora: ewt, childes, atis and craft");
+  app.add_option(
+      "--corpora", options.corpora,
+      "The folder that holds babi, sentences and the English corpora: ewt, childes, atis and craft");
   app.add_option("--json", options.json, "Also write the figures to this file");
   app.add_option("--folder", options.folder, "An empty folder for scratch files; ./dev gives one")
       ->required()
@@ -140,8 +143,7 @@ void declare_options(CLI::App& app, Options& options) {
                "Print each wrong answer and refused line, with its place");
   app.add_option("--stories", options.stories, "Use only the first so many stories of each bAbI task")
       ->check(CLI::Range(1, 1'000'000));
-  app.add_option("--command", options.command,
-                 "The proplet command to evaluate; by default the one just built");
+  app.add_option("--command", options.command, "The proplet command for babi; by default the one just built");
 }
 
 }  // namespace
