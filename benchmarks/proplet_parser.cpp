@@ -50,7 +50,8 @@ class PropletParser final : public Parser {
     return std::move(result.readings[0][0]);
   }
 
-  Grammar grammar_ = Grammar::load("english");
+  // Grammar::load would give the same one each time, with the words that it has looked up.
+  Grammar grammar_ = Grammar::from_text("grammar hear\ninclude english\n");
   HearOptions options_{.max_readings = 1};
 };
 
