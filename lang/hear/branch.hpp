@@ -11,7 +11,7 @@
 
 namespace proplet::hearing {
 
-using Nodes = std::vector<std::shared_ptr<Node>>;
+using Nodes = Roomy<SharedNode, 3>;
 
 /// Values on their way. In a link attribute, a core value becomes a link to its owner.
 struct Operand {
@@ -66,8 +66,9 @@ struct Branch {
   std::vector<Operand> loaded{};
   std::vector<Hole> holes{};
   std::vector<Candidates> candidates{};
-  std::uint64_t readings = 1;  // that it stands for, of its earlier sentences
-  NodeId top = no_node;        // the latest proplet that is still open
+  bool keeps_candidates = true;  // which does not pay if it is copied at each word
+  std::uint64_t readings = 1;    // that it stands for, of its earlier sentences
+  NodeId top = no_node;          // the latest proplet that is still open
   int cost = 0;
   std::size_t words_taken = 0;  // ahead of the others, by an entry of several words
   std::size_t moves_left = 0;   // while its moves are made
@@ -77,9 +78,17 @@ struct Branch {
   [[nodiscard]] NodeId end() const { return window_begin + window.size(); }
   [[nodiscard]] const Node& node(NodeId id) const { return *window[id - window_begin]; }
   /// Copies the proplet first if it is shared.
-  Node& edit(NodeId id);
+  Node& edit(NodeId id) {
+    SharedNode& shared = window[id - window_begin];
+    if (shared->use_count() > 1) shared = shared_copy(*shared);
+    return *shared;
+  }
   /// The term, or, of a link, the one core value of its target.
-  [[nodiscard]] Term shown(const Term& term) const;
+  [[nodiscard]] Term shown(const Term& term) const {
+    if (term.kind != Term::Kind::link || term.id < window_begin) return term;
+    const TermList core = node(term.id)[core_attribute];
+    return core.size() == 1 ? core[0] : Term{.kind = Term::Kind::link, .id = term.id};
+  }
   /// The proplets from `first` on, and the words from `word` on, are a new sentence.
   void begin_sentence(NodeId first, std::size_t word);
 };

@@ -6,6 +6,7 @@
 
 #include "lang/grammar/compiled.hpp"
 #include "lang/hear/compiler.hpp"
+#include "lang/hear/lexicon_shelf.hpp"
 #include "lang/reference/rules.hpp"
 #include "storage/spelling.hpp"
 
@@ -21,9 +22,17 @@ std::optional<Attribute> Program::find_attribute(std::string_view name) const {
   return static_cast<Attribute>(found - attributes.begin());
 }
 
+Attributes Program::numbers() const {
+  Attributes all = bit(prn_attribute) | bit(wrn_attribute);
+  for (const Counter& counter : counters) all.set(counter.attribute);
+  return all;
+}
+
 Node Program::blank_node() const {
-  return {.present = bit(sur_attribute) | bit(prn_attribute) | bit(wrn_attribute) | bit(core_attribute) |
-                     transients};
+  Node node;
+  node.present =
+      bit(sur_attribute) | bit(prn_attribute) | bit(wrn_attribute) | bit(core_attribute) | transients;
+  return node;
 }
 
 Term Compilation::constant(const std::string& text) {
@@ -248,6 +257,8 @@ void compile(const grammar::Definition& definition, Program& program) {
     if (declaration.head.keyword() != "resume") continue;
     program.resumptions.push_back(compile_resumption(compilation, declaration));
   }
+  make_sieves(program);
+  program.shelf = std::make_shared<LexiconShelf>();
 }
 
 }  // namespace

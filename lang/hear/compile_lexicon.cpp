@@ -172,16 +172,16 @@ class LexiconCompiler {
     for (const syntax::Feature& feature : proplet.features) {
       const Attribute attribute = compilation_.attribute(feature.attribute, row, row.span());
       if (program_.cores[attribute]) node.kind = attribute;
-      TermList& list = node.edit(attribute);
+      node.add_attribute(attribute);
       for (const syntax::Item& item : feature.items) {
         const syntax::Atom& atom = item.alternatives.front();
         if (atom.kind == syntax::Atom::Kind::variable) {
-          for (const Term& term : replacements.at(atom.text)) list.push_back(term);
+          for (const Term& term : replacements.at(atom.text)) node.push_back(attribute, term);
         } else if (atom.kind == syntax::Atom::Kind::gap) {
-          list.push_back({.kind = Term::Kind::gap, .symbol = program_.symbols.intern("#")});
+          node.push_back(attribute, {.kind = Term::Kind::gap, .symbol = program_.symbols.intern("#")});
         } else if (atom.kind != syntax::Atom::Kind::nil) {
           if (atom.text.empty()) row.fail("a value cannot be empty");
-          list.push_back(compilation_.constant(atom.text));
+          node.push_back(attribute, compilation_.constant(atom.text));
         }
       }
     }
@@ -190,16 +190,16 @@ class LexiconCompiler {
 
   /// One entry for each surface, so none for a form that the word lacks.
   void add_entries(const syntax::Pattern& proplet, Replacements replacements, const Line& row) {
-    const TermList surfaces = node_of(proplet, replacements, row)[sur_attribute];
+    const Node with_all_surfaces = node_of(proplet, replacements, row);
     const auto& items = std::ranges::find(proplet.features, "sur", &syntax::Feature::attribute)->items;
-    for (const Term& term : surfaces.view()) {
+    for (const Term& term : with_all_surfaces[sur_attribute].view()) {
       // Wherever else the surface's variable stands, it means this one.
       if (items.size() == 1 && items[0].alternatives[0].kind == syntax::Atom::Kind::variable)
         replacements[items[0].alternatives[0].text] = {term};
       Node node = node_of(proplet, replacements, row);
       if (node.kind != core_attribute && node[node.kind].empty()) row.fail("the core value is missing");
       const std::string surface = text_of(term, program_.symbols);
-      node.edit(sur_attribute).assign(Term::of(surface, program_.symbols));
+      node.assign(sur_attribute, Term::of(surface, program_.symbols));
       program_.entries_by_surface[surface].push_back(program_.entries.size());
       program_.entries.push_back(std::move(node));
       for (std::size_t space = surface.find(' '); space != std::string::npos;

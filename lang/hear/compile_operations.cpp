@@ -104,6 +104,19 @@ Rule RuleCompiler::finish() {
   const bool absorbs = copies_start_ || compilation_.program.first_package.has_value();
   rule_.keeps_next = !rule_.leaves_next && (copy_of_next_ != nullptr || !absorbs);
   rule_.only_closes = rule_.operations.size() == 1 && rule_.operations[0].kind == Operation::Kind::close;
+  std::set<std::size_t> read;
+  for (const Operation& operation : rule_.operations) {
+    using enum Operation::Kind;
+    if (operation.source.kind == Source::Kind::place) read.insert(operation.source.index);
+    if (operation.targets_of) read.insert(*operation.targets_of);
+    for (const Source& value : operation.values) {
+      if (value.kind == Source::Kind::place) read.insert(value.index);
+    }
+    rule_.edits_places |=
+        operation.kind == erase_place || operation.kind == replace_place || operation.kind == add;
+    rule_.has_conditions |= operation.is_condition;
+  }
+  rule_.read_places.assign(read.begin(), read.end());
   return std::move(rule_);
 }
 

@@ -39,6 +39,7 @@ void RuleCompiler::add_pattern(const syntax::Pattern& written, Pattern::Role rol
   if (role == Pattern::Role::open || role == Pattern::Role::top) {
     if (rule_.attachment != Pattern::Role::nearest) line.fail("a rule has one open or top pattern");
     rule_.attachment = role;
+    rule_.attached = rule_.patterns.size();
   }
   const auto outer_places = places_;
   Pattern pattern = pattern_of(written, rule_.patterns.size(), line);
@@ -48,8 +49,9 @@ void RuleCompiler::add_pattern(const syntax::Pattern& written, Pattern::Role rol
           ? line.spelling()
           : line.source->text.substr(written.span.begin, written.span.end - written.span.begin);
   if (role == Pattern::Role::nearest && !pattern.features.empty() && pattern.features[0].items.size() == 1) {
-    const auto& [attribute, items] = pattern.features[0];
-    if (attribute == core_attribute || compilation_.program.cores[attribute]) pattern.via = items[0].same_as;
+    const Attribute attribute = pattern.features[0].attribute;
+    if (attribute == core_attribute || compilation_.program.cores[attribute])
+      pattern.via = pattern.features[0].items[0].same_as;
   }
   // A pattern that matches no one proplet binds nothing for the rest of the rule.
   if (pattern.is_negative() || role == Pattern::Role::every) places_ = outer_places;
@@ -73,8 +75,10 @@ Pattern RuleCompiler::pattern_of(const syntax::Pattern& written, std::size_t ind
     }
     measure(items);
     size_ += 1 + items.size();
-    pattern.needed |= bit(slot.attribute);
-    pattern.features.push_back({slot.attribute, std::move(items)});
+    pattern.sieve.present |= bit(slot.attribute);
+    const auto sequences = static_cast<std::size_t>(std::ranges::count_if(items, &Item::is_sequence));
+    const std::size_t singles = items.size() - sequences;
+    pattern.features.push_back({slot.attribute, std::move(items), singles, sequences});
   }
   if (++size_ > max_rule_size) line.fail(fmt::format("a rule's patterns may have {} items", max_rule_size));
   return pattern;

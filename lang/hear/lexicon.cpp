@@ -13,6 +13,7 @@ namespace proplet::hearing {
 namespace {
 
 constexpr int cost_of_rare_use = 6;
+constexpr std::size_t rough_bytes_of_a_reading = 1500;
 
 /// Two for each halving of the count. The cap keeps a rare use within reach.
 int cost_of(const words::Analysis& analysis, std::uint32_t highest) {
@@ -33,17 +34,20 @@ std::string capitalised(const std::string& word) {
 }
 
 void add_value(Node& node, Attribute attribute, const Term& term) {
-  TermList& list = node.edit(attribute);
-  if (std::ranges::find(list.view(), term) == list.view().end()) list.push_back(term);
+  const std::span<const Term> list = node[attribute].view();
+  if (std::ranges::find(list, term) == list.end()) node.push_back(attribute, term);
 }
 
 /// The shell with a value, or none, for each of its replacement variables.
 Node filled(Node node, std::span<const std::optional<Term>> values) {
-  for (TermList& list : node.lists) {
-    for (std::size_t i = list.size(); i-- > 0;) {
-      if (list[i].kind != Term::Kind::awaited) continue;
-      const std::optional<Term>& value = values[list[i].id];
-      list.splice(i, 1, value ? std::span(&*value, 1) : std::span<const Term>());
+  node.may_have_holes = false;
+  for (const Attribute attribute : node.order) {
+    for (std::size_t i = node[attribute].size(); i-- > 0;) {
+      const Term term = node[attribute][i];
+      node.may_have_holes |= term.kind == Term::Kind::substitution;
+      if (term.kind != Term::Kind::awaited) continue;
+      const std::optional<Term>& value = values[term.id];
+      node.lists.splice(attribute, i, 1, value ? std::span(&*value, 1) : std::span<const Term>());
     }
   }
   return node;
@@ -54,8 +58,11 @@ Node filled(Node node, std::span<const std::optional<Term>> values) {
 std::vector<const Reading*> Lexicon::look_up(Words words, bool is_first) {
   std::vector<const Reading*> found;
   const auto add = [&](const std::string& surface, std::size_t length) {
-    const auto [entry, is_new] = known_.try_emplace({surface, is_first});
-    if (is_new) entry->second = entry_of(surface, is_first);
+    auto entry = known_.find(std::pair(surface, is_first));
+    if (entry == known_.end()) {
+      entry = known_.try_emplace({surface, is_first}, entry_of(surface, is_first)).first;
+      rough_bytes_ += (entry->second.readings.size() + 1) * (rough_bytes_of_a_reading + surface.size());
+    }
     for (const Reading& reading : name_readings(surface, entry->second.lower_name)) found.push_back(&reading);
     for (Reading& reading : entry->second.readings) {
       reading.words = length;
@@ -97,7 +104,7 @@ Lexicon::Entry Lexicon::entry_of(const std::string& surface, bool is_first) {
   for (Reading& reading : lowered) {
     reading.only_first = lower != surface && !capitals.cost_within;
     if (lower != surface && (!is_first || is_unknown)) reading.cost += capitals.cost_within.value_or(0);
-    if (program_.is_ranked()) reading.node.edit(sur_attribute).assign({.symbol = symbols_.intern(surface)});
+    if (program_.is_ranked()) reading.node.assign(sur_attribute, {.symbol = symbols_.intern(surface)});
     readings.push_back(std::move(reading));
   }
   return {std::move(readings),
@@ -154,6 +161,7 @@ Reading Lexicon::reading_of(Node node, int cost) const {
   constexpr std::uint64_t most = 1'000'000;
   if (program_.cost_attribute)
     cost += static_cast<int>(std::min(node[*program_.cost_attribute].number().value_or(0), most));
+  program_.facts.describe(node);
   return {std::move(node), cost};
 }
 

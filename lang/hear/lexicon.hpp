@@ -15,7 +15,7 @@ struct Reading {
   std::string_view word_class{};  // if it is of an open one
   bool only_first = false;        // it was found by lowering a capital
   /// For each package that has met this reading, the rules whose nw pattern it may fit.
-  mutable absl::flat_hash_map<const Package*, Package> fitting{};
+  mutable std::vector<std::pair<const Package*, Package>> fitting{};
 };
 
 /// Whether a name has been met. `is_common` says that it is a word in lower case too, and no listed name.
@@ -24,8 +24,11 @@ using NameTest = std::function<bool(const std::string& name, bool is_common)>;
 /// It remembers what it has looked up, so it serves one thread.
 class Lexicon {
  public:
-  Lexicon(const Program& program, Symbols& symbols, NameTest is_met = {})
-      : program_(program), symbols_(symbols), is_met_(std::move(is_met)) {}
+  Lexicon(const Program& program, Symbols& symbols) : program_(program), symbols_(symbols) {}
+
+  void ask_for_names(NameTest is_met) { is_met_ = std::move(is_met); }
+  /// Of what it remembers.
+  [[nodiscard]] std::size_t rough_bytes() const { return rough_bytes_; }
 
   /// Of the first word, and of the entries of several words that start there. They last as long as this does.
   std::vector<const Reading*> look_up(Words words, bool is_first);
@@ -68,6 +71,7 @@ class Lexicon {
 
   const Program& program_;
   Symbols& symbols_;
+  std::size_t rough_bytes_ = 0;
   NameTest is_met_;  // its answers change, so they are not kept
   absl::node_hash_map<std::pair<std::string, bool>, Entry> known_;  // by surface, and whether it is first
 };

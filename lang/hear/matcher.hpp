@@ -15,10 +15,17 @@ struct Match {
     std::size_t length = 0;
   };
   const Rule* rule = nullptr;
-  /// For each pattern, its proplets in word order. The next word is the branch's end().
-  absl::InlinedVector<absl::InlinedVector<NodeId, 1>, 4> nodes{};
-  absl::InlinedVector<Place, 12> places{};
+  /// For each pattern, its first proplet, or no_node. The next word is the branch's end().
+  absl::InlinedVector<NodeId, 6> nodes{};
+  std::vector<std::vector<NodeId>> groups{};  // by pattern, all the proplets of an `every` one
+  absl::InlinedVector<Place, 6> places{};
   int cost = 0;
+
+  /// In word order.
+  [[nodiscard]] std::span<const NodeId> nodes_of(std::size_t pattern) const {
+    if (pattern < groups.size() && !groups[pattern].empty()) return groups[pattern];
+    return {&nodes[pattern], nodes[pattern] == no_node ? 0U : 1U};
+  }
 };
 
 class Matcher {
@@ -26,10 +33,19 @@ class Matcher {
   /// `next` is null for a state that has no pattern for it. Of the branch, only the candidates change.
   /// `top` is the proplet for a pattern that asks for an open one.
   Matcher(Branch& branch, const Node* next, const CancelToken& cancel, NodeId top = no_node)
-      : branch_(branch), next_(next), cancel_(cancel), top_(top) {}
+      : branch_(branch),
+        next_(next),
+        cancel_(cancel),
+        top_(top),
+        top_node_(top == no_node || top < branch.window_begin ? nullptr : &branch.node(top)) {}
 
   /// The match whose ss proplets are nearest to the next word, or null. It lasts until the next call.
-  const Match* match(const Rule& rule);
+  const Match* match(const Rule& rule) { return may_match(rule) ? search(rule) : nullptr; }
+  /// A quick look at the top proplet.
+  [[nodiscard]] bool may_match(const Rule& rule) const {
+    return rule.attachment == Pattern::Role::nearest ||
+           (top_node_ != nullptr && rule.patterns[rule.attached].sieve.passes(*top_node_));
+  }
   /// Without what depends on other proplets.
   bool fits_alone(const Pattern& pattern, NodeId id);
   /// Call when a proplet has changed.
@@ -49,14 +65,17 @@ class Matcher {
     Then then;
   };
 
+  const Match* search(const Rule& rule);
   bool patterns_from(std::size_t index);
   bool try_node(std::size_t index, NodeId id, Then then);
   bool passes_tests();
 
   std::optional<std::size_t> update_candidates(const Pattern& pattern);
   bool features_from(const Attempt& attempt, std::size_t feature);
+  bool fits_one_way(const Pattern::Feature& feature, std::span<const Term> terms, Then then);
   bool items_from(const Attempt& attempt, std::size_t feature, std::size_t index, std::size_t offset);
   bool admits(const Item& item, std::span<const Term> terms, std::size_t offset, Then then);
+  bool bind(const Item& item, Match::Place place);
   [[nodiscard]] bool has_one_of(std::span<const Term> terms, const Constants& constants) const;
   [[nodiscard]] bool are_same(std::size_t place, std::size_t other) const;
   [[nodiscard]] bool can_be_done(const Operation& operation) const;
@@ -67,6 +86,7 @@ class Matcher {
   const Node* next_;
   const CancelToken& cancel_;
   NodeId top_;
+  const Node* top_node_;
   Match match_;
 };
 

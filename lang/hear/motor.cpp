@@ -25,6 +25,7 @@ void Motor::begin(const Context& context) {
   fresh.counts.assign(context.counts.begin(), context.counts.end());
   fresh.counts.resize(program_.counters.size());
   fresh.loaded.resize(program_.loading_variables);
+  fresh.keeps_candidates = !program_.is_ranked();
   fresh.window = context.last_sentence;
   if (program_.first_package) fresh.start_package = &*program_.first_package;
 
@@ -35,7 +36,8 @@ void Motor::begin(const Context& context) {
     Matcher matcher(resumed, nullptr, options_.cancel);
     const Match* match = matcher.match(resumption);
     if (match == nullptr) continue;
-    apply(program_, {match, 1}, nullptr, resumed);
+    Match used = *match;
+    apply(program_, {&used, 1}, nullptr, resumed);
     branches_.push_back(std::move(resumed));
   }
   branches_.push_back(std::move(fresh));
@@ -66,15 +68,18 @@ void Motor::look_up() {
   // The readings of a word exclude each other, so they can share their new substitution values.
   absl::InlinedVector<Symbol, 2> renewed;
   for (const Reading* reading : lexicon_.look_up(words_.subspan(word_), is_first)) {
-    Node& node = *nexts_.emplace_back(Next{reading, std::make_shared<Node>(reading->node)}).node;
-    for (TermList& list : node.lists) {
-      for (std::size_t i = 0; i < list.size(); ++i) {
-        if (list[i].kind != Term::Kind::substitution) continue;
-        if (std::ranges::find(renewed, list[i].symbol) == renewed.end()) {
-          renewed.push_back(list[i].symbol);
-          ++substitutions_[list[i].symbol];
+    Node& node = *nexts_.emplace_back(Next{reading, shared_copy(reading->node)}).node;
+    if (!node.may_have_holes) continue;
+    for (const Attribute attribute : node.order) {
+      for (std::size_t i = 0; i < node[attribute].size(); ++i) {
+        Term term = node[attribute][i];
+        if (term.kind != Term::Kind::substitution) continue;
+        if (std::ranges::find(renewed, term.symbol) == renewed.end()) {
+          renewed.push_back(term.symbol);
+          ++substitutions_[term.symbol];
         }
-        list[i].id = substitutions_[list[i].symbol];
+        term.id = substitutions_[term.symbol];
+        node.lists.splice(attribute, i, 1, {&term, 1});
       }
     }
   }
@@ -98,16 +103,15 @@ void Motor::choose_among_finished() {
 
 void Motor::keep_best() {
   if (!program_.ranking) return;
-  std::vector<std::pair<int, std::size_t>> ranks;
+  absl::InlinedVector<std::pair<int, std::size_t>, 64> ranks;
   for (std::size_t i = 0; i < moves_.size(); ++i) {
     if (!is_hopeless(moves_[i].from.cost)) ranks.emplace_back(moves_[i].from.cost, i);
   }
   std::ranges::sort(ranks);
   ranks.resize(std::min({ranks.size(), program_.ranking->branches, options_.max_branches}));
-  std::vector<Move> best;
-  best.reserve(ranks.size());
-  for (const auto& [cost, index] : ranks) best.push_back(std::move(moves_[index]));
-  moves_ = std::move(best);
+  for (const auto& [cost, index] : ranks) best_moves_.push_back(std::move(moves_[index]));
+  moves_.swap(best_moves_);
+  best_moves_.clear();
 }
 
 void Motor::make_moves() {
@@ -116,7 +120,11 @@ void Motor::make_moves() {
   for (const Move& move : moves_) ++move.from.branch->moves_left;
   for (const Move& move : moves_) {
     Branch& parent = *move.from.branch;
-    successors.push_back(--parent.moves_left == 0 ? std::move(parent) : parent);
+    if (--parent.moves_left == 0) {
+      successors.push_back(std::move(parent));
+    } else {
+      successors.push_back(parent);
+    }
     successors.back().moves_left = 0;
   }
   // A branch that ends here must let go of its proplets first, or the others would copy them to change them.
@@ -133,7 +141,7 @@ void Motor::make_moves() {
   steps_ = 0;
 }
 
-void Motor::make_move(const Move& move, Branch& branch) const {
+void Motor::make_move(Move& move, Branch& branch) const {
   if (move.matches.empty()) {
     branch.words_taken -= branch.words_taken > 0 ? 1 : 0;
     return;
@@ -154,13 +162,13 @@ void Motor::make_move(const Move& move, Branch& branch) const {
   }
   if (!is_kept) return;
   const NodeId id = branch.end() - 1;
-  if (move.begins_sentence) branch.edit(id).list(wrn_attribute).assign(Term::number(1));
+  if (move.begins_sentence) branch.edit(id).set_number(wrn_attribute, 1);
   for (std::size_t i = 0; i < program_.counters.size(); ++i) {
     const auto& [attribute, by_sentence] = program_.counters[i];
     const bool is_counted = reading.node[attribute].empty() && !(*move.next)[attribute].empty();
     if (by_sentence && move.begins_sentence) {
       ++branch.counts[i];
-      if (is_counted) branch.edit(id).list(attribute).assign(Term::number(branch.counts[i]));
+      if (is_counted) branch.edit(id).set_number(attribute, branch.counts[i]);
     } else if (!by_sentence && is_counted) {
       branch.counts[i] = std::max(branch.counts[i], branch.node(id)[attribute].number().value_or(0));
     }

@@ -38,7 +38,7 @@ class Motor {
   /// A reading of the next word.
   struct Next {
     const Reading* reading;
-    std::shared_ptr<Node> node{};          // with its numbers
+    SharedNode node{};                     // with its numbers
     const Branch* numbered_for = nullptr;  // any branch with the same numbers will do
   };
   /// A branch with some of its open proplets settled. Merely closing one needs no copy of the branch.
@@ -55,7 +55,7 @@ class Motor {
     View from;
     std::size_t reading = 0;
     absl::InlinedVector<Match, 1> matches{};  // none if the word is passed over
-    std::shared_ptr<Node> next{};
+    SharedNode next{};
     bool begins_sentence = false;
     std::uint64_t readings = 1;  // of the sentences that it finishes
   };
@@ -66,16 +66,16 @@ class Motor {
   void choose_among_finished();
   void keep_best();
   void make_moves();
-  void make_move(const Move& move, Branch& branch) const;
+  void make_move(Move& move, Branch& branch) const;
   bool complete();
 
   // In moves.cpp.
   void find_moves(Branch& branch);
   void for_each_view(Branch& branch, absl::FunctionRef<void(const View&)> visit);
   void try_rules(const View& view, std::size_t reading);
-  const Package& rules_fitting(const Package& package, Next& next, Branch& branch);
+  std::span<const std::size_t> rules_fitting(const Package& package, const Next& next, Branch& branch);
   void number(Next& next, const Branch& branch);
-  View pass_through(const View& view, const Match& match, const std::shared_ptr<Node>& next);
+  View pass_through(const View& view, Match match, const SharedNode& next);
   [[nodiscard]] bool is_hopeless(int cost) const;
   const Package& package_of(const Branch& branch);
   std::optional<Match> final_match(Branch& branch) const;
@@ -105,7 +105,8 @@ class Motor {
   // For the current word.
   std::vector<Next> nexts_;
   std::vector<Move> moves_;
-  std::deque<Branch> passing_;  // between a branch and its moves
+  std::vector<Move> best_moves_;  // kept only for its room
+  std::deque<Branch> passing_;    // between a branch and its moves
   int best_cost_ = INT_MAX;
   std::size_t steps_ = 0;
 };

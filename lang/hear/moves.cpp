@@ -66,7 +66,7 @@ void Motor::for_each_view(Branch& branch, absl::FunctionRef<void(const View&)> v
 }
 
 /// Applies a rule that takes no word to a copy of the branch.
-Motor::View Motor::pass_through(const View& view, const Match& match, const std::shared_ptr<Node>& next) {
+Motor::View Motor::pass_through(const View& view, Match match, const SharedNode& next) {
   Branch& copy = passing_.emplace_back(*view.branch);
   copy.top = view.top;
   if (options_.trace) trace(match, next.get(), copy);
@@ -81,7 +81,7 @@ void Motor::try_rules(const View& view, std::size_t reading) {
   const int cost = view.cost + next.reading->cost;
   if (is_hopeless(cost)) return;
   number(next, branch);
-  const std::shared_ptr<Node> node = next.node;
+  const SharedNode node = next.node;
   Matcher matcher(branch, node.get(), options_.cancel, view.top);
   std::optional<std::size_t> joint;
   const auto try_rule = [&](const Rule& rule) {
@@ -99,29 +99,39 @@ void Motor::try_rules(const View& view, std::size_t reading) {
     if (next.reading->only_first && !begins && word_ > 0) return;
     if (rule.is_percentage && joint) return moves_[*joint].matches.push_back(*match);
     if (rule.is_percentage) joint = moves_.size();
-    moves_.push_back({{&branch, view.top, cost + match->cost}, reading, {*match}, node, begins});
+    moves_.push_back({{&branch, view.top, cost + match->cost}, reading, {}, node, begins});
+    moves_.back().matches.push_back(*match);
     best_cost_ = std::min(best_cost_, cost + match->cost);
   };
-  // A copy, since a rule that leaves the word adds to the table that holds the list.
-  const Package& fitting = rules_fitting(package_of(branch), next, branch);
-  for (const std::size_t rule : absl::InlinedVector<std::size_t, 32>(fitting.begin(), fitting.end()))
-    try_rule(program_.rules[rule]);
+  // A joint package does not last as long as the reading.
+  for (const std::size_t index : branch.last_rules.size() > 1
+                                     ? std::span(package_of(branch))
+                                     : rules_fitting(package_of(branch), next, branch)) {
+    if (const Rule& rule = program_.rules[index]; matcher.may_match(rule)) try_rule(rule);
+  }
   if (word_ == 0 && branch.start_package == nullptr) std::ranges::for_each(program_.starts, try_rule);
 }
 
-const Package& Motor::rules_fitting(const Package& package, Next& next, Branch& branch) {
-  if (branch.last_rules.size() > 1) return package;  // a joint one does not last as long as the reading
-  const auto [known, is_new] = next.reading->fitting.try_emplace(&package);
-  if (!is_new) return known->second;
-  Attributes numbers = bit(prn_attribute) | bit(wrn_attribute);
-  for (const Counter& counter : program_.counters) numbers |= bit(counter.attribute);
-  Matcher matcher(branch, next.node.get(), options_.cancel);
-  for (const std::size_t rule : package) {
-    const Pattern& pattern = program_.rules[rule].patterns.front();
-    if ((pattern.needed & numbers).any() || matcher.fits_alone(pattern, branch.end()))
-      known->second.push_back(rule);
+/// Those whose nw pattern the reading may fit, and that do not leave it to a package that has none.
+std::span<const std::size_t> Motor::rules_fitting(const Package& package, const Next& next, Branch& branch) {
+  auto& known = next.reading->fitting;
+  for (const auto& [met, rules] : known) {
+    if (met == &package) return rules;
   }
-  return known->second;
+  const Attributes numbers = program_.numbers();
+  const bool may_look_ahead = program_.is_ranked() && program_.first_package;
+  Matcher matcher(branch, next.node.get(), options_.cancel);
+  absl::InlinedVector<std::size_t, 32> fitting;
+  for (const std::size_t index : package) {
+    const Rule& rule = program_.rules[index];
+    const Pattern& pattern = rule.patterns.front();
+    const bool fits = (pattern.sieve.present & numbers).any() ||
+                      (pattern.sieve.passes(*next.node) && matcher.fits_alone(pattern, branch.end()));
+    if (!fits || (rule.leaves_next && may_look_ahead && rules_fitting(*rule.package, next, branch).empty()))
+      continue;
+    fitting.push_back(index);
+  }
+  return known.emplace_back(&package, Package(fitting.begin(), fitting.end())).second;
 }
 
 /// Fills in the bookkeeping that the entry leaves open, as it would be in this branch.
@@ -132,16 +142,15 @@ void Motor::number(Next& next, const Branch& branch) {
   };
   if (next.numbered_for != nullptr) {
     if (has_same_numbers(*next.numbered_for, branch, std::ranges::any_of(program_.counters, is_open))) return;
-    next.node = std::make_shared<Node>(*next.node);
+    next.node = shared_copy(*next.node);
   }
   next.numbered_for = &branch;
-  next.node->list(prn_attribute).assign(Term::number(branch.prn));
-  next.node->list(wrn_attribute).assign(Term::number(word_ - branch.first_word + 1));
+  next.node->set_number(prn_attribute, branch.prn);
+  next.node->set_number(wrn_attribute, word_ - branch.first_word + 1);
   for (std::size_t i = 0; i < program_.counters.size(); ++i) {
     const Counter& counter = program_.counters[i];
     if (!is_open(counter)) continue;
-    next.node->list(counter.attribute)
-        .assign(Term::number(branch.counts[i] + (counter.by_sentence && word_ > 0 ? 0 : 1)));
+    next.node->set_number(counter.attribute, branch.counts[i] + (counter.by_sentence && word_ > 0 ? 0 : 1));
   }
 }
 

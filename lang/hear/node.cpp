@@ -1,18 +1,19 @@
 #include "lang/hear/node.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "storage/text.hpp"
 
 namespace proplet::hearing {
 
 Symbol Symbols::intern(std::string_view text) {
-  std::string key(text);
+  const absl::string_view key(text.data(), text.size());
   if (base_ != nullptr) {
     if (const auto found = base_->symbols_.find(key); found != base_->symbols_.end()) return found->second;
   }
   const auto [entry, is_new] = symbols_.try_emplace(key, static_cast<Symbol>(first_ + texts_.size()));
-  if (is_new) texts_.push_back(std::move(key));
+  if (is_new) texts_.emplace_back(text);
   return entry->second;
 }
 
@@ -27,45 +28,61 @@ Term Term::of(std::string_view text, Symbols& symbols) {
   return {.symbol = symbols.intern(text)};
 }
 
-std::optional<std::uint64_t> TermList::number() const {
-  if (size() != 1 || (*this)[0].kind != Term::Kind::number) return std::nullopt;
-  return (*this)[0].id;
-}
-
-void TermList::splice(std::size_t at, std::size_t removed, std::span<const Term> inserted) {
-  if (at + removed == size()) {
-    terms_.resize(first_ + at);
-    terms_.insert(terms_.end(), inserted.begin(), inserted.end());
-  } else if (at == 0) {
-    first_ += removed;
-    if (first_ < inserted.size()) {
-      const std::size_t room = size() + inserted.size();
-      terms_.insert(terms_.begin(), room, Term{});
-      first_ += room;
-    }
-    first_ -= inserted.size();
-    std::ranges::copy(inserted, terms_.begin() + first_);
-  } else {
-    auto* const place = terms_.erase(terms_.begin() + first_ + at, terms_.begin() + first_ + at + removed);
-    terms_.insert(place, inserted.begin(), inserted.end());
-  }
-}
-
-TermList& Node::list(Attribute attribute) {
-  std::uint8_t& place = places[actual(attribute)];
+void Lists::splice(Attribute attribute, std::size_t at, std::size_t removed, std::span<const Term> inserted) {
+  // Up to this length, to shift a list is as good as constant time.
+  constexpr std::size_t short_list = 8;
+  const auto added = static_cast<std::uint32_t>(inserted.size());
+  std::uint8_t& place = places_[attribute];
   if (place == 0) {
-    lists.emplace_back();
-    place = static_cast<std::uint8_t>(lists.size());
+    if (added == 0) return;
+    const auto begin = static_cast<std::uint32_t>(terms_.size());
+    runs_.push_back({begin, begin, begin + added, begin + added});
+    place = static_cast<std::uint8_t>(runs_.size());
+    for (const Term& term : inserted) terms_.push_back(term);
+    filled_[attribute] = true;
+    return;
   }
-  return lists[place - 1];
+  Run& run = runs_[place - 1];
+  const std::size_t after = run.end - run.begin - at - removed;
+  const std::size_t size = at + added + after;
+  const bool is_at_front = at == 0 && after > short_list;
+  if (is_at_front && run.first + size <= run.end) {
+    run.begin = static_cast<std::uint32_t>(run.end - size);
+  } else if (!is_at_front && run.begin + size <= run.last) {
+    Term* const gap = terms_.data() + run.begin + at;
+    if (after > 0) std::memmove(gap + added, gap + removed, after * sizeof(Term));
+    run.end = static_cast<std::uint32_t>(run.begin + size);
+  } else {
+    move_to_end(run, at, removed, added);
+  }
+  for (std::size_t i = 0; i < added; ++i) terms_[run.begin + at + i] = inserted[i];
+  filled_[attribute] = size > 0;
 }
 
-TermList& Node::edit(Attribute attribute) {
+/// Leaves a gap for the added values, and room at both ends in proportion to the length.
+void Lists::move_to_end(Run& run, std::size_t at, std::size_t removed, std::size_t added) {
+  const auto size = static_cast<std::uint32_t>(run.end - run.begin - removed + added);
+  const auto first = static_cast<std::uint32_t>(terms_.size());
+  const std::uint32_t begin = first + size / 8 * 4;
+  const Run moved{first, begin, begin + size, begin + size + size / 2};
+  terms_.resize(moved.last);
+  Term* const terms = terms_.data();
+  std::copy_n(terms + run.begin, at, terms + begin);
+  std::copy(terms + run.begin + at + removed, terms + run.end, terms + begin + at + added);
+  run = moved;
+}
+
+void Node::add_attribute(Attribute attribute) {
   attribute = actual(attribute);
-  if (std::ranges::find(order, attribute) == order.end())
-    order.push_back(static_cast<std::uint8_t>(attribute));
-  present.set(attribute);
-  return list(attribute);
+  if (written[attribute]) return;
+  order.push_back(static_cast<std::uint8_t>(attribute));
+  written[attribute] = present[attribute] = true;
+}
+
+void Node::splice(Attribute attribute, std::size_t at, std::size_t removed, std::span<const Term> inserted) {
+  add_attribute(attribute);
+  may_have_holes |= std::ranges::any_of(inserted, &Term::is_hole);
+  lists.splice(actual(attribute), at, removed, inserted);
 }
 
 }  // namespace proplet::hearing

@@ -7,6 +7,8 @@
 
 #include <array>
 #include <bitset>
+#include <boost/smart_ptr/intrusive_ptr.hpp>
+#include <boost/smart_ptr/intrusive_ref_counter.hpp>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -63,25 +65,36 @@ struct Term {
   friend bool operator==(const Term&, const Term&) = default;
 };
 
-/// An attribute's values. Changes at either end take constant time, since a category may be a long queue.
+/// A view of an attribute's values. It lasts until any value of the proplet changes.
 class TermList {
  public:
-  [[nodiscard]] std::span<const Term> view() const { return {terms_.data() + first_, size()}; }
-  [[nodiscard]] std::size_t size() const { return terms_.size() - first_; }
-  [[nodiscard]] bool empty() const { return size() == 0; }
-  Term& operator[](std::size_t index) { return terms_[first_ + index]; }
-  const Term& operator[](std::size_t index) const { return terms_[first_ + index]; }
-  /// Its one value, if that is a number.
-  [[nodiscard]] std::optional<std::uint64_t> number() const;
+  TermList(const Term* first, std::size_t size) : terms_(first, size) {}
 
-  /// Puts `inserted`, which must lie elsewhere, in the place of `removed` values from `at` on.
-  void splice(std::size_t at, std::size_t removed, std::span<const Term> inserted);
-  void push_back(const Term& term) { terms_.push_back(term); }
-  void assign(const Term& term) { splice(0, size(), {&term, 1}); }
+  [[nodiscard]] std::span<const Term> view() const { return terms_; }
+  [[nodiscard]] std::size_t size() const { return terms_.size(); }
+  [[nodiscard]] bool empty() const { return terms_.empty(); }
+  const Term& operator[](std::size_t index) const { return terms_[index]; }
+  /// Its one value, if that is a number.
+  [[nodiscard]] std::optional<std::uint64_t> number() const {
+    return size() == 1 && terms_[0].kind == Term::Kind::number ? std::optional(terms_[0].id) : std::nullopt;
+  }
 
  private:
-  absl::InlinedVector<Term, 2> terms_;
-  std::size_t first_ = 0;  // the room before the first value
+  std::span<const Term> terms_;
+};
+
+/// A vector whose copies have room to grow, for what is copied only to be changed.
+template <class T, std::size_t room>
+struct Roomy : std::vector<T> {
+  Roomy() = default;
+  Roomy(const Roomy& other) : std::vector<T>() {
+    this->reserve(other.size() + room);
+    this->assign(other.begin(), other.end());
+  }
+  Roomy(Roomy&&) noexcept = default;
+  Roomy& operator=(const Roomy&) = default;
+  Roomy& operator=(Roomy&&) noexcept = default;
+  ~Roomy() = default;
 };
 
 // Every proplet has these.
@@ -96,27 +109,73 @@ inline constexpr NodeId no_node = UINT64_MAX;
 using Attributes = std::bitset<max_attributes>;
 inline Attributes bit(Attribute attribute) { return Attributes().set(attribute); }
 
-struct Node {
+/// A bit for each fact of the grammar's FactTable.
+using Facts = std::bitset<256>;
+
+/// The values of all attributes in one block, so that a proplet is cheap to copy. Changes at either end of a
+/// list take constant time, since a category may be a long queue.
+class Lists {
+ public:
+  [[nodiscard]] TermList operator[](Attribute attribute) const {
+    if (!filled_[attribute]) return {nullptr, 0};
+    const Run& run = runs_[places_[attribute] - 1];
+    return {terms_.data() + run.begin, run.end - run.begin};
+  }
+  /// The attributes that have values.
+  [[nodiscard]] const Attributes& filled() const { return filled_; }
+
+  /// Puts `inserted`, which must lie in another proplet, in the place of `removed` values from `at` on.
+  void splice(Attribute attribute, std::size_t at, std::size_t removed, std::span<const Term> inserted);
+  void assign(Attribute attribute, std::span<const Term> terms) {
+    splice(attribute, 0, (*this)[attribute].size(), terms);
+  }
+
+ private:
+  /// A list has its values from `begin` to `end`, and may grow to `first` and `last`.
+  struct Run {
+    std::uint32_t first, begin, end, last;
+  };
+  void move_to_end(Run& run, std::size_t at, std::size_t removed, std::size_t added);
+
+  Attributes filled_{};
+  Roomy<Run, 8> runs_;
+  Roomy<Term, 12> terms_;
+  std::array<std::uint8_t, max_attributes> places_{};  // in runs_, from 1
+};
+
+/// Those that are shared belong to one derivation, and so to one thread.
+struct Node : boost::intrusive_ref_counter<Node, boost::thread_unsafe_counter> {
   Attribute kind = core_attribute;
-  Attributes present{};                               // those that it has, even without values
-  NodeId below = no_node;                             // the proplet that was open when this one was opened
-  std::vector<TermList> lists{};                      // of the attributes that have been touched
-  std::array<std::uint8_t, max_attributes> places{};  // in lists, from 1
-  absl::InlinedVector<std::uint8_t, 16> order{};      // in which its attributes are written
+  Facts facts = ~Facts();  // that may hold
+  Attributes present{};    // those that it has, even without values
+  Lists lists{};
+  NodeId below = no_node;  // the proplet that was open when this one was opened
+  bool may_have_holes = false;
+  Attributes written{};
+  absl::InlinedVector<std::uint8_t, 40> order{};  // of those that are written
 
   [[nodiscard]] Attribute actual(Attribute attribute) const {
     return attribute == core_attribute ? kind : attribute;
   }
-  [[nodiscard]] const TermList& operator[](Attribute attribute) const {
-    const std::uint8_t place = places[actual(attribute)];
-    return place == 0 ? no_values : lists[place - 1];
-  }
-  /// To change values that are not written out with the others.
-  TermList& list(Attribute attribute);
-  /// Adds the attribute if it is missing.
-  TermList& edit(Attribute attribute);
+  [[nodiscard]] TermList operator[](Attribute attribute) const { return lists[actual(attribute)]; }
 
-  static inline const TermList no_values{};
+  /// This and the next two add the attribute if it is missing.
+  void splice(Attribute attribute, std::size_t at, std::size_t removed, std::span<const Term> inserted);
+  void push_back(Attribute attribute, const Term& term) {
+    splice(attribute, (*this)[attribute].size(), 0, {&term, 1});
+  }
+  void assign(Attribute attribute, const Term& term) {
+    splice(attribute, 0, (*this)[attribute].size(), {&term, 1});
+  }
+  void add_attribute(Attribute attribute);
+  /// For a number that the motor fills in, which is not written out with the other values.
+  void set_number(Attribute attribute, std::uint64_t number) {
+    const Term term = Term::number(number);
+    lists.assign(attribute, {&term, 1});
+  }
 };
+
+using SharedNode = boost::intrusive_ptr<Node>;
+inline SharedNode shared_copy(const Node& node) { return new Node(node); }
 
 }  // namespace proplet::hearing

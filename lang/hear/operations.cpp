@@ -5,31 +5,21 @@
 namespace proplet::hearing {
 namespace {
 
-using Terms = absl::InlinedVector<Term, 2>;
+using Terms = absl::InlinedVector<Term, 8>;
 
 class Application {
  public:
   /// `absorbed` is the next word, if it will not stay. Variables keep the values that they have now.
-  Application(const Program& program, Match match, Branch& branch, std::optional<NodeId> absorbed)
-      : program_(program),
-        rule_(*match.rule),
-        match_(std::move(match)),
-        branch_(branch),
-        absorbed_(absorbed) {
-    bound_.resize(rule_.places.size());
-    for (const Operation& operation : rule_.operations) {
-      if (operation.source.kind == Source::Kind::place) bind(operation.source.index);
-      if (operation.targets_of) bind(*operation.targets_of);
-      for (const Source& value : operation.values) {
-        if (value.kind == Source::Kind::place) bind(value.index);
-      }
-    }
+  Application(const Program& program, Match& match, Branch& branch, std::optional<NodeId> absorbed)
+      : program_(program), rule_(*match.rule), match_(match), branch_(branch), absorbed_(absorbed) {
+    if (!rule_.read_places.empty() || rule_.edits_places) bound_.resize(rule_.places.size());
+    for (const std::size_t place : rule_.read_places) bind(place);
   }
 
   void run() {
     for (const Operation& operation : rule_.operations) {
       if (operation.kind == Operation::Kind::open) {
-        const NodeId id = match_.nodes[operation.target.pattern].front();
+        const NodeId id = match_.nodes[operation.target.pattern];
         branch_.edit(id).below = std::exchange(branch_.top, id);
       } else if (operation.kind == Operation::Kind::close) {
         if (branch_.top != no_node) branch_.top = branch_.node(branch_.top).below;
@@ -40,9 +30,11 @@ class Application {
           if (link.kind == Term::Kind::link && link.id >= branch_.window_begin)
             change(operation, link.id, {});
         }
+      } else if (operation.kind == Operation::Kind::assign) {
+        for (const NodeId id : match_.nodes_of(operation.target.pattern)) assign(operation, id);
       } else {
         const Operand operand = read(operation.source);
-        for (const NodeId id : match_.nodes[operation.target.pattern]) change(operation, id, operand);
+        for (const NodeId id : match_.nodes_of(operation.target.pattern)) change(operation, id, operand);
       }
     }
     if (branch_.candidates.empty()) return;
@@ -54,16 +46,21 @@ class Application {
  private:
   void bind(std::size_t place) {
     const Slot& slot = rule_.places[place];
-    const NodeId id = match_.nodes[slot.pattern].front();
+    const NodeId id = match_.nodes[slot.pattern];
     const auto& [offset, length] = match_.places[place];
     bound_[place] =
         operand_of(id, slot.attribute, branch_.node(id)[slot.attribute].view().subspan(offset, length));
   }
 
-  [[nodiscard]] Operand operand_of(NodeId id, Attribute attribute, std::span<const Term> terms) const {
+  /// The proplet, if these are its core values.
+  [[nodiscard]] std::optional<NodeId> named_by(NodeId id, Attribute attribute,
+                                               std::span<const Term> terms) const {
     const Node& node = branch_.node(id);
-    const bool is_core = node.actual(attribute) == node.kind && !terms.empty();
-    return {Terms(terms.begin(), terms.end()), is_core ? std::optional(id) : std::nullopt};
+    return node.actual(attribute) == node.kind && !terms.empty() ? std::optional(id) : std::nullopt;
+  }
+
+  [[nodiscard]] Operand operand_of(NodeId id, Attribute attribute, std::span<const Term> terms) const {
+    return {{terms.begin(), terms.end()}, named_by(id, attribute, terms)};
   }
 
   [[nodiscard]] Operand read(const Source& source) const {
@@ -71,7 +68,7 @@ class Application {
     if (source.kind == Source::Kind::place) return bound_[source.index];
     if (source.kind == Source::Kind::loaded) return branch_.loaded[source.index];
     if (source.kind == Source::Kind::nothing) return {};
-    const auto& ids = match_.nodes[source.slot.pattern];
+    const std::span<const NodeId> ids = match_.nodes_of(source.slot.pattern);
     const auto values_of = [&](NodeId id) {
       return operand_of(id, source.slot.attribute, branch_.node(id)[source.slot.attribute].view());
     };
@@ -85,26 +82,53 @@ class Application {
   }
 
   /// A word that is absorbed lives on in the proplet that took its core value, if one did.
-  [[nodiscard]] std::optional<NodeId> owner_of(const Operand& operand) const {
-    return operand.owner && operand.owner == absorbed_ ? heir_ : operand.owner;
+  [[nodiscard]] std::optional<NodeId> living(std::optional<NodeId> owner) const {
+    return owner && owner == absorbed_ ? heir_ : owner;
+  }
+
+  void write(std::span<const Term> terms, std::optional<NodeId> owner, bool as_link, Terms& out) const {
+    if (const std::optional<NodeId> target = as_link ? living(owner) : std::nullopt)
+      return out.push_back({.kind = Term::Kind::link, .symbol = terms.back().symbol, .id = *target});
+    for (const Term& term : terms) {
+      if (as_link || term.kind != Term::Kind::link) {
+        out.push_back(term);
+      } else if (term.id < branch_.window_begin) {
+        out.push_back({.symbol = term.symbol});
+      } else {
+        for (const Term& core : branch_.node(term.id)[core_attribute].view()) out.push_back(core);
+      }
+    }
   }
 
   [[nodiscard]] Terms written(const Operand& operand, bool as_link) const {
-    const std::optional<NodeId> owner = owner_of(operand);
-    if (as_link && owner)
-      return {{.kind = Term::Kind::link, .symbol = operand.terms.back().symbol, .id = *owner}};
     Terms terms;
-    for (const Term& term : operand.terms) {
-      if (as_link || term.kind != Term::Kind::link) {
-        terms.push_back(term);
-      } else if (term.id < branch_.window_begin) {
-        terms.push_back({.symbol = term.symbol});
+    write(operand.terms, operand.owner, as_link, terms);
+    return terms;
+  }
+
+  /// The commonest operation by far, so it reads its values where they lie.
+  void assign(const Operation& operation, NodeId id) {
+    const Attribute attribute = branch_.node(id).actual(operation.target.attribute);
+    const std::span<const Term> old = branch_.node(id)[attribute].view();
+    const bool as_link = program_.is_link(attribute);
+    Terms all;
+    for (const Source& value : operation.values) {
+      if (value.kind == Source::Kind::constant) {
+        all.push_back(value.constant);
+      } else if (value.kind == Source::Kind::own) {
+        for (const Term& term : old) all.push_back(term);
+      } else if (value.kind == Source::Kind::place) {
+        write(bound_[value.index].terms, bound_[value.index].owner, as_link, all);
+      } else if (value.kind == Source::Kind::slot && match_.nodes_of(value.slot.pattern).size() == 1) {
+        const NodeId from = match_.nodes[value.slot.pattern];
+        const std::span<const Term> terms = branch_.node(from)[value.slot.attribute].view();
+        write(terms, named_by(from, value.slot.attribute, terms), as_link, all);
       } else {
-        const std::span<const Term> core = branch_.node(term.id)[core_attribute].view();
-        terms.insert(terms.end(), core.begin(), core.end());
+        const Operand operand = read(value);
+        write(operand.terms, operand.owner, as_link, all);
       }
     }
-    return terms;
+    if (!std::ranges::equal(all, old)) put(id, attribute, {0, old.size()}, all, false);
   }
 
   void change(const Operation& operation, NodeId id, const Operand& operand) {
@@ -146,17 +170,8 @@ class Application {
         return splice(id, attribute, {0, list.size()}, operand);
       case add:
         return count(id, attribute, operation.position);
-      case assign: {
-        Operand all;
-        for (const Source& value : operation.values) {
-          const Terms terms = value.kind == Source::Kind::own
-                                  ? Terms(list.begin(), list.end())
-                                  : written(read(value), program_.is_link(attribute));
-          all.terms.insert(all.terms.end(), terms.begin(), terms.end());
-        }
-        if (!std::ranges::equal(all.terms, list)) splice(id, attribute, {0, list.size()}, all);
-        return;
-      }
+      case assign:
+        return this->assign(operation, id);
       case set:
       case open:
       case close:
@@ -167,12 +182,19 @@ class Application {
   void splice(NodeId id, Attribute attribute, Match::Place old, const Operand& operand,
               bool possible = false) {
     Terms terms = written(operand, program_.is_link(attribute));
+    put(id, attribute, old, terms, possible);
+  }
+
+  void put(NodeId id, Attribute attribute, Match::Place old, std::span<Term> terms, bool possible) {
     for (Term& term : terms) {
       if (term.is_hole()) branch_.holes.push_back({term, id, attribute});
       term.possible = possible;
     }
-    branch_.edit(id).edit(attribute).splice(old.offset, old.length, terms);
-    changed_.push_back(id);
+    Node& node = branch_.edit(id);
+    node.splice(attribute, old.offset, old.length, terms);
+    program_.facts.revise(node, attribute);
+    if (!branch_.candidates.empty()) changed_.push_back(id);
+    if (!rule_.edits_places) return;
 
     const std::size_t old_end = old.offset + old.length;
     for (std::size_t i = 0; i < rule_.places.size(); ++i) {
@@ -192,7 +214,7 @@ class Application {
 
   [[nodiscard]] bool is_in(std::size_t place, NodeId id, Attribute attribute) const {
     const Slot& slot = rule_.places[place];
-    const auto& ids = match_.nodes[slot.pattern];
+    const std::span<const NodeId> ids = match_.nodes_of(slot.pattern);
     return ids.size() == 1 && ids.front() == id && branch_.node(id).actual(slot.attribute) == attribute;
   }
 
@@ -220,7 +242,7 @@ class Application {
   }
 
   void load(std::size_t variable, const Operand& operand) {
-    branch_.loaded[variable] = {operand.terms, owner_of(operand)};
+    branch_.loaded[variable] = {operand.terms, living(operand.owner)};
     substitute({.kind = Term::Kind::awaited, .id = variable}, operand);
   }
 
@@ -237,11 +259,11 @@ class Application {
 
   const Program& program_;
   const Rule& rule_;
-  Match match_;
+  Match& match_;
   Branch& branch_;
   std::optional<NodeId> absorbed_;
   std::optional<NodeId> heir_;
-  std::vector<Operand> bound_;
+  absl::InlinedVector<Operand, 6> bound_;
   absl::InlinedVector<NodeId, 8> changed_;
 };
 
@@ -250,30 +272,28 @@ void make_proplets(const Program& program, Match& match, const Node& next, Branc
   const Rule& rule = *match.rule;
   const bool has_host = rule.patterns.size() > 1 && rule.patterns[1].is_single();
   for (const Node& shell : rule.made) {
-    auto node = std::make_shared<Node>(shell);
-    node->list(prn_attribute) = (has_host ? branch.node(match.nodes[1].front()) : next)[prn_attribute];
-    node->list(wrn_attribute) = next[wrn_attribute];
+    auto node = shared_copy(shell);
+    node->lists.assign(prn_attribute, (has_host ? branch.node(match.nodes[1]) : next)[prn_attribute].view());
+    node->lists.assign(wrn_attribute, next[wrn_attribute].view());
     for (std::size_t i = 0; i < program.counters.size(); ++i) {
       const Attribute attribute = program.counters[i].attribute;
-      if (shell.places[attribute] != 0 && shell[attribute].empty())
-        node->list(attribute).assign(Term::number(++branch.counts[i]));
+      if (shell.written[attribute] && shell[attribute].empty())
+        node->set_number(attribute, ++branch.counts[i]);
     }
-    match.nodes.push_back({branch.end()});
+    match.nodes.push_back(branch.end());
     branch.window.push_back(std::move(node));
   }
-  match.nodes.front() = {branch.end()};
+  match.nodes.front() = branch.end();
 }
 
 }  // namespace
 
-bool apply(const Program& program, std::span<const Match> found, const std::shared_ptr<Node>& next,
-           Branch& branch) {
-  absl::InlinedVector<Match, 1> matches(found.begin(), found.end());
+bool apply(const Program& program, std::span<Match> matches, const SharedNode& next, Branch& branch) {
   if (next) make_proplets(program, matches.front(), *next, branch);
   const NodeId next_id = branch.end();
   const bool keeps = std::ranges::any_of(matches, [](const Match& match) { return match.rule->keeps_next; });
-  if (next) {
-    branch.window.push_back(next);
+  if (next) branch.window.push_back(next);
+  if (next && next->may_have_holes) {
     for (const Attribute attribute : next->order) {
       for (const Term& term : (*next)[attribute].view()) {
         if (term.is_hole()) branch.holes.push_back({term, next_id, attribute});
@@ -283,8 +303,7 @@ bool apply(const Program& program, std::span<const Match> found, const std::shar
   absl::InlinedVector<Application, 1> applications;
   applications.reserve(matches.size());
   for (Match& match : matches) {
-    applications.emplace_back(program, std::move(match), branch,
-                              keeps ? std::nullopt : std::optional(next_id));
+    applications.emplace_back(program, match, branch, keeps ? std::nullopt : std::optional(next_id));
   }
   for (Application& application : applications) application.run();
   if (!next) return false;

@@ -2,7 +2,7 @@
 
 // An LA-hear grammar, checked and compiled.
 
-#include "lang/hear/node.hpp"
+#include "lang/hear/sieve.hpp"
 #include "lang/hear/words.hpp"
 #include "lang/words/vocabulary.hpp"
 
@@ -11,6 +11,8 @@ struct Rules;
 }  // namespace proplet::reference
 
 namespace proplet::hearing {
+
+class LexiconShelf;
 
 using Constants = std::vector<Term>;
 using Package = std::vector<std::size_t>;
@@ -41,11 +43,13 @@ struct Pattern {
   struct Feature {
     Attribute attribute;
     std::vector<Item> items;
+    std::size_t singles = 0;    // of its items
+    std::size_t sequences = 0;  // with at most one, the list's length decides what each item covers
   };
+  Sieve sieve{};
   Role role = Role::nearest;
-  Attributes needed{};
   std::optional<std::size_t> via{};  // the place whose link leads to its proplet
-  std::vector<Feature> features{};
+  std::vector<Feature> features{};   // less those that the sieve decides
   std::string spelling{};
 
   [[nodiscard]] bool is_single() const {
@@ -122,6 +126,10 @@ struct Rule {
   Pattern::Role attachment = Pattern::Role::nearest;  // open or top, if it has such a pattern
   bool leaves_next = false;                           // to the rules of its package
   bool only_closes = false;
+  std::size_t attached = 0;                // which pattern is the open or top one
+  std::vector<std::size_t> read_places{};  // whose values its operations use
+  bool edits_places = false;               // so they must move with the values that they cover
+  bool has_conditions = false;             // among its operations
 
   std::vector<std::string> spelt_package{};
   std::vector<std::string> spelt_operations{};
@@ -200,10 +208,14 @@ struct Program {
   std::vector<Rule> rules;
   std::vector<Rule> finals;
   std::shared_ptr<const reference::Rules> reference;  // null if it declares no sorts
+  FactTable facts;
+  std::shared_ptr<LexiconShelf> shelf;
 
   [[nodiscard]] bool is_link(Attribute attribute) const { return links[attribute]; }
   [[nodiscard]] bool is_ranked() const { return ranking.has_value(); }
   [[nodiscard]] std::optional<Attribute> find_attribute(std::string_view name) const;
+  /// The attributes that the motor fills in.
+  [[nodiscard]] Attributes numbers() const;
   /// A proplet with only the attributes that all have.
   [[nodiscard]] Node blank_node() const;
 };

@@ -33,9 +33,9 @@ StoredSentence restore(Sentence sentence, const Program& program, Symbols& symbo
     // The bank drops empty attributes, so the lexicon must tell which a proplet of this kind has.
     for (const Node& entry : program.entries)
       node.present |= entry.kind == node.kind ? entry.present : Attributes();
-    node.edit(core_attribute).assign(Term::of(proplet.core, symbols));
-    node.list(prn_attribute).assign(Term::number(proplet.prn));
-    node.list(wrn_attribute).assign(Term::number(proplet.wrn));
+    node.assign(core_attribute, Term::of(proplet.core, symbols));
+    node.set_number(prn_attribute, proplet.prn);
+    node.set_number(wrn_attribute, proplet.wrn);
     for (const Feature& feature : proplet.features) {
       const std::optional<Attribute> attribute = program.find_attribute(feature.attribute);
       if (!attribute) continue;
@@ -46,10 +46,10 @@ StoredSentence restore(Sentence sentence, const Program& program, Symbols& symbo
               .kind = Term::Kind::stored, .symbol = symbols.intern(value.text), .id = stored.links.size()};
           stored.links.push_back(value);
         }
-        node.edit(*attribute).push_back(term);
+        node.push_back(*attribute, term);
       }
     }
-    stored.nodes.push_back(std::make_shared<Node>(std::move(node)));
+    stored.nodes.push_back(shared_copy(node));
   }
   return stored;
 }
@@ -121,11 +121,16 @@ Proplet Transcript::proplet(NodeId id) const {
     proplet.subject = !node[*program_.subject_attribute].empty();
     left_out.set(*program_.subject_attribute);
   }
-  auto order = node.order;
+  absl::InlinedVector<Attribute, 16> order;
+  for (const Attribute attribute : node.order) {
+    if (!left_out[attribute] && !node[attribute].empty()) order.push_back(attribute);
+  }
+  proplet.features.reserve(order.size());
   if (program_.first_package)
     std::ranges::sort(order, {}, [&](Attribute one) { return std::pair(program_.is_link(one), one); });
   for (const Attribute attribute : order) {
-    if (!left_out[attribute]) proplet.set(program_.attributes[attribute], values(id, attribute));
+    if (std::vector<Value> all = values(id, attribute); !all.empty())
+      proplet.features.push_back({program_.attributes[attribute], std::move(all)});
   }
   return proplet;
 }
@@ -134,6 +139,7 @@ std::vector<Sentence> Transcript::sentences(std::string_view text, Words words) 
   std::vector<Sentence> sentences(starts_.size());
   for (std::size_t i = 0; i < starts_.size(); ++i) {
     const Start end = i + 1 < starts_.size() ? starts_[i + 1] : Start{nodes_.size(), words.size()};
+    sentences[i].proplets.reserve(end.node - starts_[i].node);
     for (NodeId id = starts_[i].node; id < end.node; ++id) sentences[i].proplets.push_back(proplet(id));
     std::ranges::stable_sort(sentences[i].proplets, {}, &Proplet::wrn);
     sentences[i].meta.emplace_back("text",

@@ -61,7 +61,7 @@ std::vector<Refusal::Continuation> Motor::continuations() {
   const std::size_t first = word_ == 0 ? branches_.size() - 1 : 0;
   for (const Node& entry : program_.entries) {
     const Reading reading{entry};
-    nexts_ = {{&reading, std::make_shared<Node>(entry)}};
+    nexts_ = {{&reading, shared_copy(entry)}};
     moves_.clear();
     for (std::size_t i = first; i < std::min(branches_.size(), first + branches_to_ask); ++i) {
       for_each_view(branches_[i], [&](const View& view) { try_rules(view, 0); });

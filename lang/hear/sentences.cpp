@@ -20,14 +20,14 @@ Proplet* root_of(Sentence& sentence) {
 }  // namespace
 
 Parse SentenceHearer::hear(std::string_view text, Words words, std::size_t words_before) {
-  Motor motor(program_, lexicon_, symbols_, words, options_);
+  Motor motor(program_, loan_->lexicon, loan_->symbols, words, options_);
   Parse parse{.refusal = motor.run({.words_before = words_before})};
   if (!parse.ok()) return parse;
   parse.reading_count = motor.branches().size();
   const StoredSentence none;
   for (const Branch& branch : motor.branches()) {
     if (parse.readings.size() == std::max<std::size_t>(options_.max_readings, 1)) break;
-    parse.readings.push_back(Transcript(branch, none, program_, symbols_).sentences(text, words));
+    parse.readings.push_back(Transcript(branch, none, program_, loan_->symbols).sentences(text, words));
   }
   return parse;
 }

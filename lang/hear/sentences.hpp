@@ -5,7 +5,7 @@
 
 #include <proplet/hear.hpp>
 
-#include "lang/hear/lexicon.hpp"
+#include "lang/hear/lexicon_shelf.hpp"
 
 namespace proplet::hearing {
 
@@ -13,10 +13,7 @@ namespace proplet::hearing {
 class SentenceHearer {
  public:
   SentenceHearer(const Program& program, const HearOptions& options, NameTest is_met = {})
-      : program_(program),
-        options_(options),
-        symbols_(&program.symbols),
-        lexicon_(program, symbols_, std::move(is_met)) {}
+      : program_(program), options_(options), loan_(program.shelf->borrow(program, std::move(is_met))) {}
 
   /// Each reading is one sentence. `words_before` counts those of the input that came earlier.
   Parse hear(std::string_view text, Words words, std::size_t words_before = 0);
@@ -24,8 +21,7 @@ class SentenceHearer {
  private:
   const Program& program_;
   const HearOptions& options_;
-  Symbols symbols_;
-  Lexicon lexicon_;
+  LexiconShelf::Loan loan_;
 };
 
 /// One proposition of unlinked words, of which the one that stopped the derivation has the attribute `stop`.

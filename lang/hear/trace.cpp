@@ -78,8 +78,8 @@ void Motor::trace(const Match& match, const Node* next, Branch& branch) const {
     // The next word is matched first, but read last.
     const std::size_t index = next == nullptr ? i : (i + 1) % rule.patterns.size();
     std::string pattern = rule.patterns[index].spelling;
-    if (match.nodes[index].empty()) step.inputs.push_back({pattern, ""});
-    for (const NodeId id : match.nodes[index]) {
+    if (match.nodes_of(index).empty()) step.inputs.push_back({pattern, ""});
+    for (const NodeId id : match.nodes_of(index)) {
       const Node& node = next != nullptr && id == branch.end() ? *next : branch.node(id);
       step.inputs.push_back({std::exchange(pattern, ""), spell(node, branch, program_, symbols_)});
     }

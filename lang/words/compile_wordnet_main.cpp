@@ -66,8 +66,24 @@ std::string digits_of_place(std::size_t place) {
   std::string digits(Dictionary::place_digits, '0');
   for (auto digit = digits.rbegin(); digit != digits.rend(); ++digit, place /= Dictionary::place_base)
     *digit = static_cast<char>('0' + place % Dictionary::place_base);
-  if (place > 0) throw std::runtime_error("there are too many synsets for the digits of a place");
+  if (place > 0) throw std::runtime_error("there are too many bytes for the digits of a place");
   return digits;
+}
+
+/// For the first field of each line, where the first such line is.
+std::string hash_table(std::string_view lines) {
+  std::map<std::string_view, std::size_t> firsts;
+  for (std::size_t at = 0; at < lines.size(); at = lines.find('\n', at) + 1)
+    firsts.try_emplace(lines.substr(at, lines.find('\t', at) - at), at);
+  std::vector<std::size_t> slots(2 * firsts.size() + 1);
+  for (const auto& [key, place] : firsts) {
+    std::size_t slot = Dictionary::hash(key) % slots.size();
+    while (slots[slot] != 0) slot = (slot + 1) % slots.size();
+    slots[slot] = place + 1;
+  }
+  std::string table;
+  for (const std::size_t place : slots) table += digits_of_place(place);
+  return table;
 }
 
 class NounHierarchy {
@@ -172,7 +188,9 @@ class Compiler {
     std::string words;
     for (const std::string& line : lines()) words += line + '\n';
     const auto [index, synsets] = nouns_.write();
-    out << words.size() << ' ' << index.size() << '\n' << words << index << synsets;
+    const std::string table = hash_table(words);
+    out << words.size() << ' ' << table.size() << ' ' << index.size() << '\n'
+        << words << table << index << synsets;
   }
 
  private:

@@ -29,8 +29,11 @@ std::uint32_t number_in(std::string_view digits) {
   return number;
 }
 
-std::string prefix_of(std::string_view key, std::string_view sign, std::string_view word_class) {
-  return std::string(key).append("\t").append(sign).append(word_class).append("\t");
+/// Takes the field and its tab, if the text starts with them.
+bool take_field(std::string_view& text, std::string_view field) {
+  if (text.size() <= field.size() || text[field.size()] != '\t' || !text.starts_with(field)) return false;
+  text.remove_prefix(field.size() + 1);
+  return true;
 }
 
 std::size_t place_at(std::string_view places, std::size_t index) {
@@ -49,42 +52,42 @@ void add_once(std::vector<Item>& items, Item item) {
 
 Dictionary::Dictionary(std::string_view text) {
   const std::size_t lines_size = number_in(take_until(text, ' '));
+  const std::size_t table_size = number_in(take_until(text, ' '));
   const std::size_t index_size = number_in(take_until(text, '\n'));
   lines_ = text.substr(0, lines_size);
-  index_ = text.substr(lines_size, index_size);
-  synsets_ = text.substr(lines_size + index_size);
+  table_ = text.substr(lines_size, table_size);
+  index_ = text.substr(lines_size + table_size, index_size);
+  synsets_ = text.substr(lines_size + table_size + index_size);
 }
 
 Dictionary Dictionary::wordnet() { return Dictionary({proplet_wordnet_begin, proplet_wordnet_end}); }
 
-std::string_view Dictionary::seek(std::string_view prefix) const {
-  std::size_t low = 0;  // always the start of a line
-  for (std::size_t high = lines_.size(); low < high;) {
-    const std::size_t middle = low + (high - low) / 2;
-    const std::size_t line = middle == 0 ? 0 : lines_.rfind('\n', middle - 1) + 1;
-    if (lines_.substr(line, prefix.size()) < prefix) {
-      low = lines_.find('\n', middle) + 1;
-    } else {
-      high = line;
-    }
+std::string_view Dictionary::seek(std::string_view key) const {
+  const auto slots = static_cast<std::uint32_t>(table_.size() / place_digits);
+  if (slots == 0) return {};
+  for (std::uint32_t slot = hash(key) % slots;; slot = (slot + 1) % slots) {
+    const std::size_t place = place_at(table_, slot);
+    if (place == 0) return {};
+    if (std::string_view line = lines_.substr(place - 1); take_field(line, key))
+      return lines_.substr(place - 1);
   }
-  const std::string_view rest = lines_.substr(low);
-  return rest.starts_with(prefix) ? rest : std::string_view();
 }
 
 std::optional<Dictionary::Entry> Dictionary::find(std::string_view word, std::string_view word_class) const {
-  const std::string prefix = prefix_of(word, "", word_class);
-  std::string_view rest = seek(prefix);
-  if (rest.empty()) return std::nullopt;
-  rest.remove_prefix(prefix.size());
-  return Entry{number_in(take_until(rest, '\t')), take_until(rest, '\t'), take_until(rest, '\n')};
+  for (std::string_view rest = seek(word); take_field(rest, word); take_until(rest, '\n')) {
+    if (take_field(rest, word_class))
+      return Entry{number_in(take_until(rest, '\t')), take_until(rest, '\t'), take_until(rest, '\n')};
+  }
+  return std::nullopt;
 }
 
 std::vector<std::string_view> Dictionary::words_of(std::string_view form, std::string_view word_class) const {
-  const std::string prefix = prefix_of(form, ">", word_class);
   std::vector<std::string_view> words;
-  for (std::string_view rest = seek(prefix); rest.starts_with(prefix);)
-    words.push_back(take_until(rest, '\n').substr(prefix.size()));
+  // The lines of a form come before those of a word with its spelling.
+  for (std::string_view rest = seek(form); take_field(rest, form) && rest.starts_with('>');) {
+    std::string_view line = take_until(rest, '\n').substr(1);
+    if (take_field(line, word_class)) words.push_back(line);
+  }
   return words;
 }
 
@@ -123,12 +126,20 @@ std::vector<std::string_view> Dictionary::kinds_of(std::string_view noun) const 
   return kinds;
 }
 
+void Dictionary::Entry::for_each_sense(const std::function<void(const Sense&)>& visit) const {
+  Sense sense;
+  for (std::string_view rest = senses; !rest.empty();) {
+    std::string_view text = take_until(rest, ' ');
+    sense.weight = number_in(take_until(text, ':'));
+    sense.marks.clear();
+    while (!text.empty()) sense.marks.push_back(take_until(text, ','));
+    visit(sense);
+  }
+}
+
 std::vector<Dictionary::Sense> Dictionary::Entry::read_senses() const {
   std::vector<Sense> read;
-  for (std::string_view sense : split(senses, ' ')) {
-    const std::uint32_t weight = number_in(take_until(sense, ':'));
-    read.push_back({weight, split(sense, ',')});
-  }
+  for_each_sense([&](const Sense& sense) { read.push_back(sense); });
   return read;
 }
 

@@ -1,5 +1,6 @@
 #include "lang/words/vocabulary.hpp"
 
+#include <absl/container/inlined_vector.h>
 #include <re2/re2.h>
 
 #include <algorithm>
@@ -89,20 +90,35 @@ void Vocabulary::describe(Analysis& analysis) const {
   const Dictionary::Entry entry =
       dictionary_.find(analysis.word, analysis.word_class).value_or(Dictionary::Entry());
   analysis.count = entry.count;
-  const std::vector<Dictionary::Sense> senses = entry.read_senses();
   // Of a new word with no traits, as little is known as of one that is guessed.
   const auto guess = std::ranges::find(guesses_, analysis.word_class, &Guess::word_class);
-  if (senses.empty() && analysis.traits.empty() && guess != guesses_.end()) analysis.traits = guess->traits;
-  for (const Trait& trait : traits_) {
-    if (trait.word_class != analysis.word_class || std::ranges::count(analysis.traits, &trait) > 0) continue;
-    std::uint32_t all = 0;
-    std::uint32_t having = 0;
-    for (const Dictionary::Sense& sense : senses) {
-      all += sense.weight;
-      if (std::ranges::find_first_of(sense.marks, trait.marks) != sense.marks.end()) having += sense.weight;
+  if (entry.senses.empty() && analysis.traits.empty() && guess != guesses_.end())
+    analysis.traits = guess->traits;
+
+  struct Tally {
+    std::uint32_t weight = 0;
+    std::uint32_t last_sense = 0;  // so that several marks of one sense count once
+  };
+  absl::InlinedVector<Tally, 64> tallies(traits_.size());
+  Tally all;
+  entry.for_each_sense([&](const Dictionary::Sense& sense) {
+    all = {all.weight + sense.weight, all.last_sense + 1};
+    for (const std::string_view mark : sense.marks) {
+      const auto marked = traits_by_mark_.find(absl::string_view(mark.data(), mark.size()));
+      if (marked == traits_by_mark_.end()) continue;
+      for (const std::size_t index : marked->second) {
+        Tally& tally = tallies[index];
+        if (tally.last_sense != all.last_sense) tally = {tally.weight + sense.weight, all.last_sense};
+      }
     }
-    if (having > 0) analysis.traits.push_back(&trait);
-    if (having > 0 && having * rare_share < all) analysis.rare_traits.push_back(&trait);
+  });
+  for (std::size_t i = 0; i < traits_.size(); ++i) {
+    const Trait& trait = traits_[i];
+    if (tallies[i].weight == 0 || trait.word_class != analysis.word_class ||
+        std::ranges::count(analysis.traits, &trait) > 0)
+      continue;
+    analysis.traits.push_back(&trait);
+    if (tallies[i].weight * rare_share < all.weight) analysis.rare_traits.push_back(&trait);
   }
 }
 

@@ -100,6 +100,7 @@ class Vocabulary {
   Dictionary dictionary_;
   std::vector<Inflection> inflections_;
   std::vector<Trait> traits_;
+  absl::flat_hash_map<std::string, std::vector<std::size_t>> traits_by_mark_;
   absl::flat_hash_map<Key, std::vector<const Trait*>> own_words_;
   absl::flat_hash_set<Key> omitted_words_;
   std::vector<Guess> guesses_;

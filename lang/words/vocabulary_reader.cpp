@@ -135,6 +135,7 @@ void Vocabulary::read_trait(const Line& line) {
   };
   if (std::ranges::any_of(traits_, is_namesake))
     line.fail(line.tokens[2], "there is a trait of this name already");
+  for (const std::string& mark : trait.marks) traits_by_mark_[mark].push_back(traits_.size());
   traits_.push_back(std::move(trait));
 }
 
