@@ -172,6 +172,20 @@ class Examination {
   std::vector<Measure> measures_;
 };
 
+Figures figures_of(const Measure& measure) {
+  return {{"items", measure.items}, {"all", measure.result.all}, {"set aside", measure.result.set_aside}};
+}
+
+Figures report_alone(const std::vector<Measure>& own) {
+  Figures figures;
+  for (const Measure& measure : own) {
+    fmt::print("{:<36}{:>9.1f}, set aside {:.1f}\n", measure.name, measure.result.all,
+               measure.result.set_aside);
+    figures.push_back({{"measure", measure.name}, {"PropletDB", figures_of(measure)}});
+  }
+  return figures;
+}
+
 Figures report(const std::vector<Measure>& own, const std::vector<Measure>& peer) {
   const auto print_row = [](const auto&... cells) {
     fmt::print("| {:<34} | {:>6} | {:>9} | {:>9} | {:>12} | {:>9} | {:<21} |\n", cells...);
@@ -190,13 +204,9 @@ Figures report(const std::vector<Measure>& own, const std::vector<Measure>& peer
     print_row(name, items, cell(result.all), cell(result.set_aside), cell(other.all), cell(other.set_aside),
               is_speed ? fmt::format("≥ {}× {} ({:.1f}×)", aim, verdict, reached)
                        : fmt::format("≥ {}% {}", aim, verdict));
-    const auto side = [](const Measure& measure) {
-      return Figures{
-          {"items", measure.items}, {"all", measure.result.all}, {"set aside", measure.result.set_aside}};
-    };
     figures.push_back({{"measure", name},
-                       {"PropletDB", side(own[i])},
-                       {"Link Grammar", side(peer[i])},
+                       {"PropletDB", figures_of(own[i])},
+                       {"Link Grammar", figures_of(peer[i])},
                        {"aim", aim},
                        {"met", reached >= aim}});
   }
@@ -207,13 +217,14 @@ Figures report(const std::vector<Measure>& own, const std::vector<Measure>& peer
 
 }  // namespace
 
-Figures evaluate_english(const Evaluation& evaluation) {
+Figures evaluate_english(const Evaluation& evaluation, bool with_peer) {
   const std::filesystem::path folder = evaluation.corpora / "sentences";
   if (!is_directory(folder)) {
     fmt::print(stderr, "skipped: English, since there is no folder {}\n", folder.string());
     return Figures::object();
   }
-  if (!start_link_grammar()) throw std::runtime_error("this was built without Link Grammar: use ./dev bench");
+  if (with_peer && !start_link_grammar())
+    throw std::runtime_error("this was built without Link Grammar: use ./dev bench");
   Data data{read_rows(folder / "csli.tsv"), read_rows(folder / "tanaka.tsv"),
             read_rows(folder / "blimp-agreement.tsv")};
   for (const char* name : {"ewt", "childes", "craft"}) {
@@ -226,6 +237,7 @@ Figures evaluate_english(const Evaluation& evaluation) {
   }
   announce("English with PropletDB");
   const std::vector<Measure> own = Examination(start_proplet_parser, evaluation.show_wrong).run(data);
+  if (!with_peer) return {{"english", report_alone(own)}};
   announce("English with Link Grammar");
   return {{"english", report(own, Examination(start_link_grammar, false).run(data))}};
 }

@@ -20,6 +20,6 @@ struct Evaluation {
 
 Figures evaluate_babi(const Evaluation& evaluation, std::size_t most_stories);
 /// Runs the library that the benchmark was built with, and not the command.
-Figures evaluate_english(const Evaluation& evaluation);
+Figures evaluate_english(const Evaluation& evaluation, bool with_peer);
 
 }  // namespace proplet::bench

@@ -17,6 +17,7 @@ struct Options {
   std::filesystem::path corpora;
   std::string command = PROPLET_COMMAND;
   bool show_wrong = false;
+  bool skip_peer = false;
   std::size_t stories = SIZE_MAX;
   std::uint64_t words = 10'000'000;
   Number commits = 100'000;
@@ -93,7 +94,7 @@ constexpr std::array parts = {
     Part{"babi", "how many questions of the bAbI tasks `proplet talk` answers rightly",
          [](const Options& options) { return evaluate_babi(options.evaluation(), options.stories); }},
     Part{"english", "what the grammar `english` accepts, its links and its speed, beside Link Grammar",
-         [](const Options& options) { return evaluate_english(options.evaluation()); }}};
+         [](const Options& options) { return evaluate_english(options.evaluation(), !options.skip_peer); }}};
 
 void run(const Options& options) {
   Figures figures = Figures::object();
@@ -141,6 +142,7 @@ void declare_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Evaluations");
   app.add_flag("--show-wrong", options.show_wrong,
                "Print each wrong answer and refused line, with its place");
+  app.add_flag("--skip-peer", options.skip_peer, "Measure the English grammar without Link Grammar");
   app.add_option("--stories", options.stories, "Use only the first so many stories of each bAbI task")
       ->check(CLI::Range(1, 1'000'000));
   app.add_option("--command", options.command, "The proplet command for babi; by default the one just built");
