@@ -30,7 +30,9 @@ Position Positions::of(std::string_view name, const Proplet& first, const Prople
       position.choices.push_back(
           {{{name.empty() ? mark : std::string(name), referents_.of_clause(*filler)}}});
     } else if (name == role::kind) {
-      position.choices.push_back({{kind_role(*filler)}});
+      // A treebank's "that is it" names no kind.
+      if (!is_pronoun(*filler) || !tree_.sentence().treebank)
+        position.choices.push_back({{kind_role(*filler)}});
     } else if (const TimePhrase* phrase =
                    name.empty() ? time_phrase(workspace_.knowledge, tree_, *filler) : nullptr) {
       position.choices.push_back({{{std::string(role::time), time_term(*phrase, *filler)}}});
@@ -85,6 +87,8 @@ const Term* Positions::time_term(const TimePhrase& phrase, const Proplet& modifi
 void Positions::add_adjective(Position& position, std::string_view name, const Proplet& adjective,
                               bool is_predicate) {
   if (book_.here.has(adjective.core)) {
+    // Nothing tells where a treebank's sentence was said.
+    if (tree_.sentence().treebank) return;
     const std::string_view space = star::value(tree_.sentence(), star::space);
     const Term* place = workspace_.terms.name(space.empty() ? adjective.core : std::string(space));
     position.choices.push_back({{{book_.place, place}}});

@@ -269,8 +269,10 @@ Words Reasoner::cores_of_kind(const std::string& kind, bool is_name) {
   std::vector<std::string> cores = {kind};
   for (const Facts& facts : {events(goal, Reach::fallback), memory_.recognised(Words::one(kind))}) {
     for (const Fact* fact : facts) {
-      if (fact->term(role::subject)->kind == Term::Kind::anything) return {};
-      cores.push_back(fact->term(role::subject)->core);
+      const Term& thing = *fact->term(role::subject);
+      if (thing.kind == Term::Kind::anything) return {};
+      // One "you are a cat" in a treebank is no reason to read every sentence with "you".
+      if (!(thing.is_name && thing.has_one_sentence)) cores.push_back(thing.core);
     }
   }
   return Words(std::move(cores));

@@ -101,6 +101,20 @@ TEST_CASE("a treebank is asked through its passives, conjuncts and copulas") {
   CHECK(ask(bank, "Did the dog eat an apple?").values == Texts{"no"});
 }
 
+TEST_CASE("a treebank's here is no place, and its it no kind") {
+  WordBank bank = WordBank::open(":memory:");
+  load_text(bank,
+            "1\tBalls\tball\tNOUN\t_\t_\t3\tnsubj\t_\t_\n"
+            "2\tare\tbe\tAUX\t_\t_\t3\tcop\t_\t_\n"
+            "3\there\there\tADV\t_\t_\t0\troot\t_\t_\n\n"
+            "1\tTom\tTom\tPROPN\t_\t_\t3\tnsubj\t_\t_\n"
+            "2\tis\tbe\tAUX\t_\t_\t3\tcop\t_\t_\n"
+            "3\tit\tit\tPRON\t_\t_\t0\troot\t_\t_\n\n",
+            "play.conllu");
+  CHECK(ask(bank, "Where are the balls?").values.empty());
+  CHECK(ask(bank, "What is Tom?").values.empty());
+}
+
 TEST_CASE("a public treebank answers") {
   const auto file = shared_path("corpora/ewt/weblog.conllu");
   if (!file) return;
