@@ -23,6 +23,12 @@ void measure(std::vector<Item>& items) {
   }
 }
 
+bool only_seeks(const std::vector<Item>& items) {
+  const auto is_ellipsis = [](const Item& item) { return item.is_sequence && !item.allowed && !item.place; };
+  return items.size() == 3 && is_ellipsis(items[0]) && is_ellipsis(items[2]) && !items[1].is_sequence &&
+         items[1].allowed && !items[1].negated && !items[1].place && !items[1].tests_link;
+}
+
 }  // namespace
 
 RuleCompiler::RuleCompiler(Compilation& compilation, std::string name, const Package& package)
@@ -78,7 +84,8 @@ Pattern RuleCompiler::pattern_of(const syntax::Pattern& written, std::size_t ind
     pattern.sieve.present |= bit(slot.attribute);
     const auto sequences = static_cast<std::size_t>(std::ranges::count_if(items, &Item::is_sequence));
     const std::size_t singles = items.size() - sequences;
-    pattern.features.push_back({slot.attribute, std::move(items), singles, sequences});
+    const bool seeks = only_seeks(items);
+    pattern.features.push_back({slot.attribute, std::move(items), singles, sequences, seeks});
   }
   if (++size_ > max_rule_size) line.fail(fmt::format("a rule's patterns may have {} items", max_rule_size));
   return pattern;

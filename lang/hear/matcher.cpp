@@ -147,8 +147,10 @@ inline bool Matcher::fits_one_way(const Pattern::Feature& feature, std::span<con
 bool Matcher::features_from(const Attempt& attempt, std::size_t feature) {
   for (const auto& features = attempt.pattern.features; feature < features.size(); ++feature) {
     const Pattern::Feature& one = features[feature];
-    if (one.sequences > 1) return items_from(attempt, feature, 0, 0);
-    if (!fits_one_way(one, attempt.node[one.attribute].view(), attempt.then)) return false;
+    if (one.sequences > 1 && !one.only_seeks) return items_from(attempt, feature, 0, 0);
+    const std::span<const Term> terms = attempt.node[one.attribute].view();
+    if (one.only_seeks ? !has_one_of(terms, *one.items[1].allowed) : !fits_one_way(one, terms, attempt.then))
+      return false;
   }
   return attempt.then != Then::go_on || patterns_from(attempt.index + 1);
 }

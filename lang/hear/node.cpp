@@ -43,6 +43,10 @@ void Lists::splice(Attribute attribute, std::size_t at, std::size_t removed, std
     return;
   }
   Run& run = runs_[place - 1];
+  if (added == removed) {
+    for (std::size_t i = 0; i < added; ++i) terms_[run.begin + at + i] = inserted[i];
+    return;
+  }
   const std::size_t after = run.end - run.begin - at - removed;
   const std::size_t size = at + added + after;
   const bool is_at_front = at == 0 && after > short_list;

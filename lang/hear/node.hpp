@@ -110,7 +110,12 @@ using Attributes = std::bitset<max_attributes>;
 inline Attributes bit(Attribute attribute) { return Attributes().set(attribute); }
 
 /// A bit for each fact of the grammar's FactTable.
-using Facts = std::bitset<256>;
+using Facts = std::array<std::uint64_t, 8>;
+inline constexpr Facts all_facts = [] {
+  Facts facts{};
+  facts.fill(UINT64_MAX);
+  return facts;
+}();
 
 /// The values of all attributes in one block, so that a proplet is cheap to copy. Changes at either end of a
 /// list take constant time, since a category may be a long queue.
@@ -146,8 +151,8 @@ class Lists {
 /// Those that are shared belong to one derivation, and so to one thread.
 struct Node : boost::intrusive_ref_counter<Node, boost::thread_unsafe_counter> {
   Attribute kind = core_attribute;
-  Facts facts = ~Facts();  // that may hold
-  Attributes present{};    // those that it has, even without values
+  Facts facts = all_facts;  // that may hold
+  Attributes present{};     // those that it has, even without values
   Lists lists{};
   NodeId below = no_node;  // the proplet that was open when this one was opened
   bool may_have_holes = false;

@@ -111,6 +111,7 @@ class Application {
     const Attribute attribute = branch_.node(id).actual(operation.target.attribute);
     const std::span<const Term> old = branch_.node(id)[attribute].view();
     const bool as_link = program_.is_link(attribute);
+    if (operation.values.empty() && old.empty()) return;
     Terms all;
     for (const Source& value : operation.values) {
       if (value.kind == Source::Kind::constant) {

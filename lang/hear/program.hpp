@@ -45,6 +45,7 @@ struct Pattern {
     std::vector<Item> items;
     std::size_t singles = 0;    // of its items
     std::size_t sequences = 0;  // with at most one, the list's length decides what each item covers
+    bool only_seeks = false;    // it is `... a|b ...`, and binds nothing
   };
   Sieve sieve{};
   Role role = Role::nearest;

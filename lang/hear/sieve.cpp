@@ -10,6 +10,12 @@ namespace {
 // A longer list is given all its facts unseen, so that a change to it takes constant time.
 constexpr std::size_t longest_described = 16;
 
+void require(Sieve& sieve, FactBits fact) {
+  auto* const place = std::ranges::find_if(
+      sieve.facts, [&](const FactBits& known) { return known.bits == 0 || known.word == fact.word; });
+  if (place != sieve.facts.end()) *place = {fact.word, place->bits | fact.bits};
+}
+
 void make_sieve(Pattern& pattern, const Attributes& without_facts, FactTable& table) {
   Sieve& sieve = pattern.sieve;
   for (const Pattern::Feature& feature : pattern.features) {
@@ -19,7 +25,7 @@ void make_sieve(Pattern& pattern, const Attributes& without_facts, FactTable& ta
       if (item.is_sequence) continue;
       sieve.filled.set(feature.attribute);
       if (item.allowed && !item.negated && !without_facts[feature.attribute])
-        sieve.facts |= table.add(feature.attribute, *item.allowed);
+        require(sieve, table.add(feature.attribute, *item.allowed));
     }
   }
   std::erase_if(pattern.features, [](const Pattern::Feature& feature) {
@@ -29,41 +35,44 @@ void make_sieve(Pattern& pattern, const Attributes& without_facts, FactTable& ta
 
 }  // namespace
 
-Facts FactTable::add(Attribute attribute, std::span<const Term> constants) {
+FactBits FactTable::add(Attribute attribute, std::span<const Term> constants) {
   std::vector<Symbol> symbols;
   for (const Term& constant : constants) symbols.push_back(constant.symbol);
   std::ranges::sort(symbols);
   const std::size_t number = numbers_.try_emplace({attribute, symbols}, numbers_.size()).first->second;
-  if (number >= Facts().size()) return {};
-  const Facts fact = Facts().set(number);
+  const FactBits fact{number / 64, std::uint64_t{1} << (number % 64)};
+  if (fact.word >= all_facts.size()) return {};
   asked_.set(attribute);
-  by_attribute_[attribute] |= fact;
+  by_attribute_[attribute][fact.word] |= fact.bits;
   for (const Symbol symbol : symbols) {
     if (symbol >= by_symbol_.size()) by_symbol_.resize(symbol + 1);
     std::vector<Consequence>& all = by_symbol_[symbol];
-    auto known = std::ranges::find(all, attribute, &Consequence::attribute);
-    if (known == all.end()) known = all.insert(known, {attribute, {}});
-    known->facts |= fact;
+    auto known = std::ranges::find_if(all, [&](const Consequence& one) {
+      return one.attribute == attribute && one.facts.word == fact.word;
+    });
+    if (known == all.end()) known = all.insert(known, {attribute, fact});
+    known->facts.bits |= fact.bits;
   }
   return fact;
 }
 
 void FactTable::describe(Node& node) const {
-  node.facts.reset();
+  node.facts = {};
   for (const Attribute attribute : node.order) revise(node, attribute);
 }
 
 void FactTable::describe(Node& node, Attribute attribute) const {
   const std::span<const Term> terms = node[attribute].view();
+  const Facts asked = by_attribute_[attribute];
   if (terms.size() > longest_described) {
-    node.facts |= by_attribute_[attribute];
+    for (std::size_t i = 0; i < asked.size(); ++i) node.facts[i] |= asked[i];
     return;
   }
-  node.facts &= ~by_attribute_[attribute];
+  for (std::size_t i = 0; i < asked.size(); ++i) node.facts[i] &= ~asked[i];
   for (const Term& term : terms) {
     if (term.symbol >= by_symbol_.size()) continue;
     for (const Consequence& consequence : by_symbol_[term.symbol]) {
-      if (consequence.attribute == attribute) node.facts |= consequence.facts;
+      if (consequence.attribute == attribute) node.facts[consequence.facts.word] |= consequence.facts.bits;
     }
   }
 }

@@ -8,16 +8,24 @@
 
 namespace proplet::hearing {
 
+/// Some bits of one word of Facts.
+struct FactBits {
+  std::size_t word = 0;
+  std::uint64_t bits = 0;
+
+  [[nodiscard]] bool hold_of(const Node& node) const { return (bits & ~node.facts[word]) == 0; }
+};
+
 /// What a proplet must have to fit a pattern. Having it is not enough.
 struct Sieve {
-  Facts facts{};
+  std::array<FactBits, 3> facts{};  // any further ones are left to the matcher
   Attributes present{};
   Attributes empty{};
   Attributes filled{};
 
-  [[nodiscard]] bool passes(const Node& node) const {
+  [[nodiscard, gnu::always_inline]] bool passes(const Node& node) const {
     const Attributes& has = node.lists.filled();
-    return (facts & ~node.facts).none() &&
+    return facts[0].hold_of(node) && facts[1].hold_of(node) && facts[2].hold_of(node) &&
            ((present & ~node.present) | (empty & has) | (filled & ~has)).none();
   }
 };
@@ -26,7 +34,7 @@ struct Sieve {
 class FactTable {
  public:
   /// The bit for this fact, or no bit if all are in use.
-  Facts add(Attribute attribute, std::span<const Term> constants);
+  FactBits add(Attribute attribute, std::span<const Term> constants);
 
   void describe(Node& node) const;
   /// Call when the attribute's values have changed.
@@ -37,7 +45,7 @@ class FactTable {
  private:
   struct Consequence {
     Attribute attribute;
-    Facts facts;
+    FactBits facts;
   };
   void describe(Node& node, Attribute attribute) const;
 

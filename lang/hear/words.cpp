@@ -34,16 +34,22 @@ bool ends_with_in_any_case(std::string_view text, std::string_view end) {
          std::ranges::equal(text.substr(text.size() - end.size()), end, {}, lower, lower);
 }
 
+/// Most marks that are tried differ in their first byte, which is quick to see. Neither text is empty.
+bool begins_with(std::string_view text, std::string_view mark) {
+  return text.front() == mark.front() && text.starts_with(mark);
+}
+
 class Splitter {
  public:
   Splitter(const Tokeniser& tokeniser, std::string_view input) : tokeniser_(tokeniser) {
+    origins_.reserve(input.size() + 1);
     for (std::size_t at = 0; at < input.size();) {
       const std::string_view rest = input.substr(at);
       const auto respelling = std::ranges::find_if(
-          tokeniser.respellings, [&](const auto& pair) { return rest.starts_with(pair.first); });
+          tokeniser.respellings, [&](const auto& pair) { return begins_with(rest, pair.first); });
       const bool is_respelt = respelling != tokeniser.respellings.end();
       text_ += is_respelt ? std::string_view(respelling->second) : rest.substr(0, 1);
-      origins_.resize(text_.size(), at);
+      while (origins_.size() < text_.size()) origins_.push_back(at);
       at += is_respelt ? respelling->first.size() : 1;
     }
     origins_.push_back(input.size());
@@ -68,8 +74,8 @@ class Splitter {
   [[nodiscard]] std::string_view from(std::size_t at) const { return std::string_view(text_).substr(at); }
 
   [[nodiscard]] std::size_t prefix_length(const std::vector<std::string>& marks, std::size_t at) const {
-    const auto found =
-        std::ranges::find_if(marks, [&](const auto& mark) { return from(at).starts_with(mark); });
+    const std::string_view rest = from(at);
+    const auto found = std::ranges::find_if(marks, [&](const auto& mark) { return begins_with(rest, mark); });
     return found == marks.end() ? 0 : found->size();
   }
 
