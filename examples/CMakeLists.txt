@@ -1,3 +1,5 @@
-add_executable(shapes shapes.cpp)
-target_link_libraries(shapes PRIVATE proplet::proplet)
-proplet_warnings(shapes)
+foreach(example lookup shapes)
+  add_executable(${example} ${example}.cpp)
+  target_link_libraries(${example} PRIVATE proplet::proplet)
+  proplet_warnings(${example})
+endforeach()

@@ -44,6 +44,23 @@ bool is_surely_nfc(std::string_view text) {
   return true;
 }
 
+template <char from_a, char to_a>
+std::string change_case(std::string_view text, utf8proc_int32_t (*change)(utf8proc_int32_t)) {
+  std::string changed;
+  while (!text.empty()) {
+    const char first = text.front();
+    const auto code = take_code_point(text);
+    if (code < 0x80) {
+      changed += first >= from_a && first < from_a + 26 ? static_cast<char>(first - from_a + to_a) : first;
+      continue;
+    }
+    std::array<utf8proc_uint8_t, 4> encoded{};
+    const auto length = utf8proc_encode_char(change(code), encoded.data());
+    changed.append(encoded.begin(), encoded.begin() + length);
+  }
+  return changed;
+}
+
 }  // namespace
 
 bool is_ascii(std::string_view text) { return ascii_prefix(text) == text.size(); }
@@ -67,21 +84,9 @@ std::string nfc(std::string_view text) {
   return {reinterpret_cast<const char*>(mapped), static_cast<std::size_t>(length)};
 }
 
-std::string lower(std::string_view text) {
-  std::string lowered;
-  while (!text.empty()) {
-    const char first = text.front();
-    const auto code = take_code_point(text);
-    if (code < 0x80) {
-      lowered += first >= 'A' && first <= 'Z' ? static_cast<char>(first - 'A' + 'a') : first;
-      continue;
-    }
-    std::array<utf8proc_uint8_t, 4> encoded{};
-    const auto length = utf8proc_encode_char(utf8proc_tolower(code), encoded.data());
-    lowered.append(encoded.begin(), encoded.begin() + length);
-  }
-  return lowered;
-}
+std::string lower(std::string_view text) { return change_case<'A', 'a'>(text, utf8proc_tolower); }
+
+std::string upper(std::string_view text) { return change_case<'a', 'A'>(text, utf8proc_toupper); }
 
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;

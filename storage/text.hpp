@@ -14,6 +14,7 @@ std::size_t find_invalid_utf8(std::string_view text);
 /// Throws an input error if the text is not UTF-8.
 std::string nfc(std::string_view text);
 std::string lower(std::string_view text);
+std::string upper(std::string_view text);
 /// Columns on a terminal: 2 for a CJK character, 0 for a combining mark.
 std::size_t display_width(std::string_view text);
 /// An optional minus and digits, if they fit in 64 bits.

@@ -34,9 +34,11 @@ target_compile_options(proplet_tests PRIVATE -O0)
 target_link_libraries(proplet_tests PRIVATE proplet_fuzz_targets doctest::doctest nlohmann_json::nlohmann_json
   ${PROPLET_ROCKSDB} PkgConfig::zstd ${RE2_LIBRARY} ZLIB::ZLIB Threads::Threads)
 if(PROPLET_BUILD_TOOLS)
-  add_dependencies(proplet_tests proplet_command shapes)
+  add_dependencies(proplet_tests proplet_command shapes lookup)
   set_source_files_properties(tools/talk_command_test.cpp PROPERTIES
     COMPILE_DEFINITIONS SHAPES_EXAMPLE="$<TARGET_FILE:shapes>")
+  set_source_files_properties(tools/complete_command_test.cpp PROPERTIES
+    COMPILE_DEFINITIONS LOOKUP_EXAMPLE="$<TARGET_FILE:lookup>")
   target_link_libraries(proplet_tests PRIVATE proplet_tools)
   target_compile_definitions(proplet_tests PRIVATE PROPLET_COMMAND="$<TARGET_FILE:proplet_command>")
 endif()

@@ -16,6 +16,10 @@ struct Knowledge;
 struct Phrasebook;
 }  // namespace proplet::inference
 
+namespace proplet::completing {
+struct Language;
+}  // namespace proplet::completing
+
 namespace proplet::words {
 class Vocabulary;
 }  // namespace proplet::words
@@ -31,6 +35,7 @@ struct Compiled {
   std::shared_ptr<const speaking::Program> speak{};
   std::shared_ptr<const inference::Knowledge> infer{};
   std::shared_ptr<const inference::Phrasebook> dialogue{};
+  std::shared_ptr<const completing::Language> complete{};
   std::vector<std::string> warnings{};  // for Grammar::check, each with its place
   std::size_t lexical_entries = 0;
 
@@ -47,5 +52,6 @@ void compile_think(Compiled& grammar);
 void compile_speak(Compiled& grammar);
 void compile_infer(Compiled& grammar);
 void compile_dialogue(Compiled& grammar);
+void compile_complete(Compiled& grammar);
 
 }  // namespace proplet::grammar

@@ -103,7 +103,9 @@ struct Definition {
   std::vector<Declaration> others;
 
   /// Its rules run from start states to final states.
-  [[nodiscard]] bool has_states() const { return kind != "infer" && kind != "dialogue"; }
+  [[nodiscard]] bool has_states() const {
+    return kind != "infer" && kind != "dialogue" && kind != "complete";
+  }
 };
 
 void refuse_body(const Declaration& declaration);

@@ -74,7 +74,7 @@ class Gatherer {
     const bool is_whole = !declarations.empty() && declarations.front().head.keyword() == "grammar";
     if (is_main && !is_whole) {
       source->fail(declarations.empty() ? syntax::Span{} : declarations.front().head.span(),
-                   "a grammar starts with the line: grammar hear, think, speak, infer or dialogue");
+                   "a grammar starts with the line: grammar hear, think, speak, infer, dialogue or complete");
     }
     open_.push_back(identity(origin));
     taken_.insert(open_.back());

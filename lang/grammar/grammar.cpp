@@ -10,12 +10,14 @@ namespace proplet {
 namespace grammar {
 namespace {
 
-constexpr std::array<std::string_view, 5> kind_names = {"hear", "think", "speak", "infer", "dialogue"};
+constexpr std::array<std::string_view, 6> kind_names = {"hear",  "think",    "speak",
+                                                        "infer", "dialogue", "complete"};
 
 Grammar::Kind kind_of(const Definition& definition) {
   const auto* found = std::ranges::find(kind_names, definition.kind);
   if (found == kind_names.end()) {
-    definition.heading.fail(definition.heading.tokens[1], "expected hear, think, speak, infer or dialogue");
+    definition.heading.fail(definition.heading.tokens[1],
+                            "expected hear, think, speak, infer, dialogue or complete");
   }
   return static_cast<Grammar::Kind>(found - kind_names.begin());
 }
@@ -37,6 +39,7 @@ std::shared_ptr<const Compiled> compile(Definition definition) {
   if (kind == Grammar::Kind::speak) compile_speak(*compiled);
   if (kind == Grammar::Kind::infer) compile_infer(*compiled);
   if (kind == Grammar::Kind::dialogue) compile_dialogue(*compiled);
+  if (kind == Grammar::Kind::complete) compile_complete(*compiled);
   return compiled;
 }
 

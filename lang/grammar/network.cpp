@@ -4,12 +4,15 @@
 
 #include <algorithm>
 
+#include "lang/complete/language.hpp"
 #include "lang/grammar/compiled.hpp"
+#include "lang/grammar/dot.hpp"
 
 namespace proplet {
 namespace {
 
 using grammar::Definition;
+using grammar::dot_string;
 using grammar::State;
 using Edges = std::vector<std::vector<std::size_t>>;
 
@@ -59,16 +62,6 @@ void warn_of_useless_rules(const Definition& definition, std::vector<std::string
   }
 }
 
-std::string dot_string(std::string_view text) {
-  std::string quoted = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\') quoted += '\\';
-    quoted += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
-    if (c == '&') quoted += "amp;";  // Graphviz reads entities in labels
-  }
-  return quoted + '"';
-}
-
 /// Its keyword and its patterns.
 std::string state_label(const State& state) {
   std::string label(state.line.keyword());
@@ -91,6 +84,7 @@ GrammarReport Grammar::check() const {
                        .lexical_entries = compiled_->lexical_entries,
                        .warnings = compiled_->warnings};
   for (const grammar::Rule& rule : definition.rules) report.transitions += rule.package.size();
+  if (compiled_->complete) report.rules = compiled_->complete->rules.size();
   if (definition.has_states()) warn_of_useless_rules(definition, report.warnings);
   return report;
 }
@@ -98,6 +92,7 @@ GrammarReport Grammar::check() const {
 std::string Grammar::draw() const {
   const Definition& definition = compiled_->definition;
   std::string dot = fmt::format("digraph {} {{\n  rankdir=LR;\n", dot_string(definition.name));
+  if (compiled_->complete) return dot + compiled_->complete->draw() + "}\n";
   for (std::size_t i = 0; i < definition.starts.size(); ++i) {
     dot += fmt::format("  start{} [shape=box, label={}];\n", i, state_label(definition.starts[i]));
     for (const std::size_t rule : definition.starts[i].rules)

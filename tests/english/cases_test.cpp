@@ -2,6 +2,8 @@
 
 #include <proplet/proplet.hpp>
 
+#include <set>
+
 #include "tests/support.hpp"
 
 namespace proplet::testing {
@@ -60,15 +62,17 @@ void run_cases(const std::filesystem::path& file) {
   for (const Case& one : cases) check_heard(one);
 }
 
-TEST_CASE("the book's examples give its relations, and are spoken back") {
-  run_cases(source_path("tests/english/book.txt"));
-}
-
 TEST_CASE("each construction is heard and spoken, and its faults are refused") {
-  run_cases(source_path("tests/english/constructions.txt"));
+  std::set<std::filesystem::path> files;
+  for (const auto& entry : std::filesystem::directory_iterator(source_path("tests/english"))) {
+    if (entry.path().extension() == ".txt") files.insert(entry.path());
+  }
+  REQUIRE_FALSE(files.empty());
+  for (const std::filesystem::path& file : files) {
+    INFO(file.filename().string());
+    run_cases(file);
+  }
 }
-
-TEST_CASE("words are cut, guessed and inflected") { run_cases(source_path("tests/english/words.txt")); }
 
 TEST_CASE("the shared cases hold") {
   if (const auto file = shared_path("cases/english.txt")) run_cases(*file);

@@ -20,6 +20,7 @@ Command hear_command();
 Command speak_command();
 Command ask_command();
 Command talk_command();
+Command complete_command();
 Command grammar_command();
 
 }  // namespace proplet::tools

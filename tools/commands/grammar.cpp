@@ -38,7 +38,7 @@ void print_report(const Grammar& grammar) {
   print("kind", to_string(grammar.kind()));
   print("rules", report.rules);
   print("transitions", report.transitions);
-  if (report.rules != 0) {
+  if (report.transitions != 0) {
     const double ratio = static_cast<double>(report.transitions) / static_cast<double>(report.rules);
     print("transitions per rule", fmt::format("{:.2f}", ratio));
   }

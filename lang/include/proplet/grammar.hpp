@@ -1,6 +1,6 @@
 #pragma once
 
-// LA-grammars. Failures are thrown as proplet::Error.
+// LA-grammars and completion grammars. Failures are thrown as proplet::Error.
 
 #include <proplet/word_bank.hpp>
 
@@ -22,7 +22,7 @@ struct GrammarReport {
 /// A checked and compiled grammar. Cheap to copy, and safe to use from many threads.
 class Grammar {
  public:
-  enum class Kind { hear, think, speak, infer, dialogue };
+  enum class Kind { hear, think, speak, infer, dialogue, complete };
 
   /// A built-in grammar by its name, or else a file. A fault names file, line and cause.
   static Grammar load(std::string_view name_or_path);
@@ -36,7 +36,7 @@ class Grammar {
   /// What its author should know of how its files were read, such as a guessed encoding.
   [[nodiscard]] const std::vector<std::string>& notices() const;
   [[nodiscard]] GrammarReport check() const;
-  /// Its network of rules and packages, in Graphviz's DOT.
+  /// Its network of rules and packages, or of procedures and arguments, in Graphviz's DOT.
   [[nodiscard]] std::string draw() const;
 
  private:

@@ -2,6 +2,7 @@
 
 // All of PropletDB. Failures are thrown as proplet::Error.
 
+#include <proplet/complete.hpp>
 #include <proplet/corpus.hpp>
 #include <proplet/dialogue.hpp>
 #include <proplet/grammar.hpp>

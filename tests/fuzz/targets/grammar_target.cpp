@@ -100,6 +100,20 @@ void infer_with(const Grammar& knowledge) {
     require(!dialogue.ask(question).answer.empty(), "a question gets an answer");
 }
 
+void complete_with(const Grammar& grammar, std::string_view text) {
+  static ReusedBank scratch;
+  WordBank& bank = scratch.empty();
+  for (const auto interpretation :
+       {CompleteOptions::Interpretation::of_grammar, CompleteOptions::Interpretation::delayed}) {
+    Completer completer(grammar, {interpretation});
+    const Completion completion = completer.evaluate(text, bank);
+    require(completion.ok() != completion.structure.proplets.empty(), "an input has a structure or an error");
+    require(completion.draw().starts_with("digraph"), "a structure can be drawn");
+    is_accepted([&] { completer.evaluate(completer.generate(text.size())); });
+  }
+  if (bank.stats().sentences > 0) require_sound(bank);
+}
+
 }  // namespace
 
 bool run_grammar(std::string_view input) {
@@ -110,7 +124,7 @@ bool run_grammar(std::string_view input) {
     return false;
   const Grammar& grammar = *compiled;
   require(grammar.draw().starts_with("digraph"), "a grammar can be drawn");
-  const bool has_states = grammar.kind() != Grammar::Kind::infer && grammar.kind() != Grammar::Kind::dialogue;
+  const bool has_states = grammar.kind() <= Grammar::Kind::speak;
   is_accepted(
       [&] { require((grammar.check().start_states > 0) == has_states, "a grammar has a start state"); });
   is_accepted([&] {
@@ -118,6 +132,7 @@ bool run_grammar(std::string_view input) {
     if (grammar.kind() == Grammar::Kind::think) think_with(grammar);
     if (grammar.kind() == Grammar::Kind::speak) speak_with(grammar);
     if (grammar.kind() == Grammar::Kind::infer) infer_with(grammar);
+    if (grammar.kind() == Grammar::Kind::complete) complete_with(grammar, text);
   });
   return true;
 }
@@ -134,6 +149,8 @@ Inputs grammar_seeds() {
     for (const SampleText& sample : sample_texts) {
       if (sample.grammar == name) seed.append(1, '\0').append(sample.text);
     }
+    if (const Grammar grammar = Grammar::load(name); grammar.kind() == Grammar::Kind::complete)
+      seed += '\0' + Completer(grammar).generate(1) + " ?";
     if (seed.size() <= longest_seed) seeds.push_back(std::move(seed));
   }
   return seeds;
