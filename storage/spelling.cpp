@@ -37,6 +37,11 @@ bool is_reserved(std::string_view attribute) {
          std::find(reserved.begin(), reserved.end(), attribute) != reserved.end();
 }
 
+bool can_link(std::string_view attribute) {
+  return !attribute.empty() && attribute != "sur" && !is_reserved(attribute) &&
+         std::ranges::count(standard_kinds, attribute) == 0;
+}
+
 std::string quoted(std::string_view text) {
   constexpr std::string_view escaped = "\"\\\n\r\t";
   constexpr std::string_view letters = "\"\\nrt";

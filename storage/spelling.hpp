@@ -18,6 +18,8 @@ inline constexpr std::array<std::string_view, 4> standard_kinds = {"noun", "verb
 /// True of a name that no feature may have, because every proplet answers to it (`prn`, `head`, `meta.x`)
 /// or because it is another name for something (`lemma`, `form`, `deprel`, `n/v`, `a/v`).
 bool is_reserved(std::string_view attribute);
+/// False of those, and of `sur` and the standard core attributes.
+bool can_link(std::string_view attribute);
 
 /// In double quotes, with the escapes \" \\ \n \r and \t.
 std::string quoted(std::string_view text);

@@ -84,7 +84,9 @@ void Assembler::add(Record record, Origin origin) {
   } else {
     Draft draft{std::move(origin), std::get<TypedProplet>(std::move(record))};
     for (const Feature& feature : draft.typed.proplet.features) {
-      if (std::ranges::count(feature.values, Value::Kind::link, &Value::kind) != 0)
+      // A sentence with any other link is refused later, and may be skipped.
+      if (spelling::can_link(feature.attribute) &&
+          std::ranges::count(feature.values, Value::Kind::link, &Value::kind) != 0)
         declare(feature.attribute);
     }
     add_draft(std::move(draft));

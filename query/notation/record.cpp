@@ -48,7 +48,7 @@ LinksHeader read_links_header(const ValueReader& reader, const syntax::Pattern& 
       continue;
     }
     for (std::string& name : reader.texts(feature)) {
-      if (name.empty() || name == "sur" || spelling::is_reserved(name)) {
+      if (!spelling::can_link(name)) {
         reader.fail(feature, spelling::attribute(name) + " cannot be a link attribute");
       }
       header.attributes.push_back(std::move(name));

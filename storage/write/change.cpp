@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "storage/read/materialise.hpp"
+#include "storage/spelling.hpp"
 #include "storage/text.hpp"
 #include "storage/write/interning.hpp"
 #include "storage/write/sentence_shape.hpp"
@@ -49,6 +50,8 @@ Change::Change(std::shared_ptr<Bank> bank, std::optional<BulkOptions> bulk)
 
 void Change::declare_link(std::string_view attribute) {
   check_attribute_name(attribute);
+  if (!spelling::can_link(attribute))
+    throw Error(ErrorKind::input, std::string(attribute) + " cannot be a link attribute");
   interner_->use(interner_->attribute(text::nfc(attribute)), as_link);
 }
 
