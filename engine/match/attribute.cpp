@@ -84,7 +84,7 @@ void read_of_sentence(Context& context, const Term& proplet, const Attribute& at
   const SentencePage& page = proplet.page();
   const std::uint32_t sentence = page.sentence[proplet.index()];
   if (attribute.source == Source::sent) {
-    out.push_back(Term::integer(static_cast<std::int64_t>(page.number_of(sentence))));
+    out.push_back(Term::integer(static_cast<std::int64_t>(page.number_of(sentence) + attribute.offset)));
   } else if (attribute.source == Source::meta) {
     read_meta(context, proplet.place(), attribute.key, out);
   } else if (attribute.source == Source::doc_meta) {
@@ -202,9 +202,9 @@ void read_values(Context& context, const Term& proplet, const Attribute& attribu
       if (shell_of(context, proplet).subject) out.push_back(Term::text("yes"));
       return;
     case Source::id:
-      return out.push_back(Term::address(proplet.where()));
+      return out.push_back(Term::address({proplet.where().prn + attribute.offset, proplet.where().wrn}));
     case Source::prn:
-      return out.push_back(Term::integer(static_cast<std::int64_t>(proplet.where().prn)));
+      return out.push_back(Term::integer(static_cast<std::int64_t>(proplet.where().prn + attribute.offset)));
     case Source::wrn:
       return out.push_back(Term::integer(proplet.where().wrn));
     case Source::head:

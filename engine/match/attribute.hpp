@@ -38,6 +38,8 @@ struct Attribute {
   unsigned uses = 0;   // storage::AttributeUse bits
   std::string name{};  // canonical: `core` for `lemma`
   std::string key{};   // of a sentence's or a document's meta
+  /// Added to `prn`, `id` or `sent`: the numbers that earlier shards have used.
+  std::uint64_t offset = 0;
 
   static Attribute resolve(const storage::AttributeTable& attributes, std::string_view name);
   /// The names that every proplet answers to.

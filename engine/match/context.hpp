@@ -11,6 +11,8 @@ class Trail;
 struct Context {
   Context(storage::Reader& pages, Limits& run_limits, std::size_t variable_count)
       : reader(&pages), limits(&run_limits), variables(variable_count) {}
+  /// For rows that are text already, and need no bank.
+  explicit Context(Limits& run_limits) : reader(nullptr), limits(&run_limits) {}
 
   storage::Reader* reader;
   Limits* limits;

@@ -31,6 +31,14 @@ bool satisfies(Kind comparison, std::strong_ordering order) {
   }
 }
 
+Proplet shifted(Proplet proplet, Prn offset) {
+  proplet.prn += offset;
+  for (Feature& feature : proplet.features) {
+    for (Value& value : feature.values) value.target.prn += value.kind == Value::Kind::link ? offset : 0;
+  }
+  return proplet;
+}
+
 }  // namespace
 
 Expression Expression::of(Variable variable, std::string spelling) {
@@ -119,7 +127,8 @@ Term Evaluator::compute(Context& context) {
       const Term& proplet = context.variables[expression_->variable];
       if (!proplet.is(Term::Type::proplet)) return {};
       context.tick(proplet.page().size() / 16);
-      return Term::text(text_ = to_string(read_proplet(*context.reader, proplet.place())));
+      return Term::text(text_ = to_string(shifted(read_proplet(*context.reader, proplet.place()),
+                                                  expression_->attribute.offset)));
     }
     case Kind::literal:
       return values_.front();

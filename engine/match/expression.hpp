@@ -10,7 +10,7 @@ struct Expression {
     variable,
     attribute,  // of the variable
     length,     // of the variable's attribute
-    notation,   // the variable's proplet in brackets
+    notation,   // the variable's proplet in brackets, with the attribute's offset on its prns
     literal,
     absolute,
     lower,

@@ -35,6 +35,7 @@ struct Output {
   std::vector<Ordering> order;
   std::uint64_t limit = UINT64_MAX;
   std::vector<Variable> matched;  // they order the matches, and rows report their addresses
+  Prn prn_offset = 0;             // of those addresses, in a shard
 };
 
 struct Search {

@@ -61,12 +61,14 @@ PrnRange range_of_documents(storage::Reader& reader, std::string_view id) {
   return range;
 }
 
-std::optional<PrnRange> range_named(storage::Reader& reader, Attribute::Source source,
+std::optional<PrnRange> range_named(storage::Reader& reader, const Attribute& attribute,
                                     std::string_view word) {
+  const Attribute::Source source = attribute.source;
   if (source == Attribute::Source::doc) return range_of_documents(reader, word);
   if (source == Attribute::Source::id) word = word.substr(0, word.find('.'));
+  const auto offset = static_cast<std::int64_t>(attribute.offset);
   const auto number =
-      static_cast<std::uint64_t>(std::max<std::int64_t>(0, text::parse_integer(word).value_or(0)));
+      static_cast<std::uint64_t>(std::max(offset, text::parse_integer(word).value_or(0)) - offset);
   if (source == Attribute::Source::sent) return range_of_number(reader, number);
   if (source == Attribute::Source::id || source == Attribute::Source::prn)
     return range_around(reader, number);
@@ -122,7 +124,7 @@ Source choose_source(Context& context, Variable variable, const std::vector<Feat
     const ValueTest* value = feature.owner == variable ? required_value(feature) : nullptr;
     if (value == nullptr || value->only_word() == nullptr) continue;
     const std::optional<PrnRange> range =
-        range_named(*context.reader, feature.attribute.source, *value->only_word());
+        range_named(*context.reader, feature.attribute, *value->only_word());
     if (!range) continue;
     source.range = {std::max(source.range.first, range->first), std::min(source.range.end, range->end)};
     const storage::Catalog& catalog = context.reader->catalog();

@@ -32,10 +32,10 @@ Term term_of(std::uint32_t code) {
 
 }  // namespace
 
-CountSink::CountSink(const Output& output, storage::Reader& reader, Limits& limits)
+CountSink::CountSink(const Output& output, Symbol empty_text, Limits& limits)
     : output_(output),
       keys_(output.columns.begin(), output.columns.end()),
-      empty_text_(reader.symbol("")),
+      empty_text_(empty_text),
       memory_(limits, "groups") {
   if (output.counted) keys_.emplace_back(*output.counted);
   terms_.resize(keys_.size());
@@ -71,6 +71,11 @@ void CountSink::count_spelt(std::string_view cells, std::uint64_t count) {
   if (!added) return;
   spelt_bytes_ += cells.size();
   account();
+}
+
+void CountSink::add(std::string_view cells, std::uint64_t count) {
+  total_ += count;
+  if (!keys_.empty()) count_spelt(cells, count);
 }
 
 void CountSink::merge(Context& context, CountSink& other) {

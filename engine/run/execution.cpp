@@ -54,8 +54,8 @@ void Execution::start() {
   if (output.limit == 0) return;
   build_joins(plan_.steps);
   if (output.counts) {
-    storage::Reader reader(version_);
-    Crew<CountSink> crew = make_crew<CountSink>(plan_, output, reader);
+    const Symbol empty_text = storage::Reader(version_).symbol("");
+    Crew<CountSink> crew = make_crew<CountSink>(plan_, output, empty_text);
     crew.run_all(options_.threads, plan_.source);
     auto& [sink, worker] = crew.hands().front();
     for (std::size_t i = 1; i < crew.hands().size(); ++i)

@@ -27,8 +27,9 @@ bool MatchSink::push(Context& context) {
       continue;
     }
     const storage::SentencePage& page = term.page();
-    const Address address = page.address(term.index());
-    append_key(key_, page.first_prn_of(page.sentence[term.index()]));
+    Address address = page.address(term.index());
+    address.prn += output_.prn_offset;
+    append_key(key_, page.first_prn_of(page.sentence[term.index()]) + output_.prn_offset);
     append_key(key_, address.wrn);
     matches_.append(reinterpret_cast<const char*>(&address), sizeof address);
   }

@@ -61,7 +61,7 @@ void Rows::add_all(Context& context, const Rows& other) {
 RowView Rows::operator[](std::size_t index) const {
   const Entry& entry = entries_[index];
   const char* cells = bytes_.data() + entry.offset + entry.key_size;
-  return {{cells, entry.cells_size}, {cells + entry.cells_size, entry.matches_size}};
+  return {{cells, entry.cells_size}, {cells + entry.cells_size, entry.matches_size}, key_of(entry)};
 }
 
 void Rows::settle(Context& context, bool distinct, std::uint64_t limit) {

@@ -10,6 +10,7 @@ namespace proplet::engine {
 struct RowView {
   std::string_view cells;    // take_cell reads them
   std::string_view matches;  // Addresses, as bytes
+  std::string_view key;
 };
 
 void append_cell(std::string& cells, std::string_view cell);

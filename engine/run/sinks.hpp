@@ -28,9 +28,12 @@ class MatchSink : public Sink {
 /// Counts the matches in each group.
 class CountSink : public Sink {
  public:
-  CountSink(const Output& output, storage::Reader& reader, Limits& limits);
+  /// `empty_text` is the bank's symbol for "".
+  CountSink(const Output& output, Symbol empty_text, Limits& limits);
 
   bool push(Context& context) override;
+  /// Adds matches that were counted elsewhere. `cells` are the `by` columns, then what is counted distinct.
+  void add(std::string_view cells, std::uint64_t count);
   /// Takes over another thread's counts.
   void merge(Context& context, CountSink& other);
   /// The groups, sorted. It starts again from nothing.

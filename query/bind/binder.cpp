@@ -61,6 +61,7 @@ void bind_matches(Binding& binding, bool default_columns) {
     Expression proplet =
         Expression::of(patterns[i], patterns.size() == 1 ? "proplet" : fmt::format("proplet{}", i + 1));
     proplet.kind = Expression::Kind::notation;
+    proplet.attribute.offset = binding.before.prn;
     add_column(binding, std::move(proplet));
   }
 }
@@ -143,13 +144,14 @@ void bind_assignment(Binding& binding, const syntax::Assignment& assignment, con
 }  // namespace
 
 Bound bind(const syntax::SourceText& source, const syntax::Statement& statement, const Parameters& parameters,
-           storage::Reader& reader) {
-  Binding binding{source, parameters, reader};
+           storage::Reader& reader, ShardOffset before) {
+  Binding binding{.source = source, .parameters = parameters, .reader = reader, .before = before};
   Names names;
   binding.bound.search.scope = bind_scope(binding, statement.clauses, statement.where, names);
   engine::Output& output = binding.bound.search.output;
   output.counts = statement.kind == StatementKind::count;
   output.distinct = statement.distinct;
+  output.prn_offset = before.prn;
   output.limit = statement.limit.value_or(UINT64_MAX);
   if (!output.counts) bind_matches(binding, statement.kind == StatementKind::match);
   for (const syntax::Expr& column : statement.columns) {
@@ -170,6 +172,7 @@ Bound bind(const syntax::SourceText& source, const syntax::Statement& statement,
   for (const syntax::Assignment& assignment : statement.assignments)
     bind_assignment(binding, assignment, names);
   for (const syntax::Ordering& ordering : statement.order) bind_order(binding, ordering, names);
+  for (const VariableFacts& facts : binding.facts) binding.bound.spans.push_back(facts.span);
   return std::move(binding.bound);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <proplet/query.hpp>
+#include <proplet/shards.hpp>
 
 #include "engine/plan/search.hpp"
 #include "query/source_text.hpp"
@@ -28,10 +28,12 @@ struct Bound {
   /// Each place where a parameter stands: the test of a feature, or null in an expression.
   std::multimap<std::string, const engine::ValueTest*> parameter_uses;
   bool has_regex = false;
+  std::vector<syntax::Span> spans;  // where each variable first stands
 };
 
-/// For any statement but `insert`. A fault is an input error that points into the source.
+/// For any statement but `insert`. A fault is an input error that points into the source. In a shard,
+/// the statement's numbers count on from `before`.
 Bound bind(const syntax::SourceText& source, const syntax::Statement& statement, const Parameters& parameters,
-           storage::Reader& reader);
+           storage::Reader& reader, ShardOffset before = {});
 
 }  // namespace proplet::binding

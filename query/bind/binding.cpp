@@ -27,6 +27,8 @@ const std::string* Binding::parameter(const std::string& name) const {
 engine::Attribute Binding::attribute(const std::string& name, syntax::Span span) {
   const storage::AttributeTable& table = reader.attributes();
   engine::Attribute resolved = engine::Attribute::resolve(table, name);
+  if (resolved.fixes_sentence())
+    resolved.offset = resolved.source == engine::Attribute::Source::sent ? before.sent : before.prn;
   if (resolved.is_known(table)) return resolved;
 
   std::vector<std::string> known = engine::Attribute::built_in_names();

@@ -26,6 +26,7 @@ struct Binding {
   storage::Reader& reader;
   Bound bound{};
   std::vector<VariableFacts> facts{};
+  ShardOffset before{};
 
   /// An empty name makes a nameless one.
   Variable add_variable(const std::string& name, VariableFacts::Role role, syntax::Span span);

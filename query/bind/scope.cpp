@@ -219,13 +219,18 @@ class ScopeBinder {
     if (variable >= first_own_) facts.sentence_keys.emplace_back(attribute.source, owner);
   }
 
+  /// One of an earlier shard becomes one that no bank has.
+  [[nodiscard]] Prn own_prn(Prn prn) const {
+    return prn == 0 ? 0 : prn > binding_.before.prn ? prn - binding_.before.prn : max_prn + 1;
+  }
+
   engine::Constant bind_constant(const syntax::Atom& atom, const syntax::Item& item) {
     using Kind = engine::Constant::Kind;
     if (atom.kind == AtomKind::gap) return {Kind::gap};
     if (atom.kind == AtomKind::regex) return {Kind::regex, atom.text, atom.ignore_case};
     if (atom.kind == AtomKind::word || atom.kind == AtomKind::quoted) {
       return {Kind::text, atom.text, false,
-              atom.prn ? std::optional(Address{*atom.prn, atom.wrn.value_or(0)}) : std::nullopt};
+              atom.prn ? std::optional(Address{own_prn(*atom.prn), atom.wrn.value_or(0)}) : std::nullopt};
     }
     if (atom.kind != AtomKind::variable) {
       binding_.source.fail(atom.span,

@@ -19,6 +19,8 @@ class PlanShelf;
 
 class Prepared {
  public:
+  static const Prepared& of(const Statement& statement) { return *statement.prepared_; }
+
   std::shared_ptr<const syntax::SourceText> source;
   syntax::Statement statement;
   const Extensions* extensions = nullptr;

@@ -54,16 +54,19 @@ SearchRun::~SearchRun() {
   shelf_->put(std::move(planned_));
 }
 
-bool SearchRun::next(Row& row) {
-  std::optional<engine::RowView> found = execution_->next();
-  if (!found) return false;
-  for (std::size_t i = 0; !found->cells.empty(); ++i) {
+void copy_row(engine::RowView view, Row& row) {
+  for (std::size_t i = 0; !view.cells.empty(); ++i) {
     if (i == row.cells.size()) row.cells.emplace_back();
-    row.cells[i] = engine::take_cell(found->cells);
+    row.cells[i] = engine::take_cell(view.cells);
   }
-  row.matches.resize(found->matches.size() / sizeof(Address));
-  found->matches.copy(reinterpret_cast<char*>(row.matches.data()), found->matches.size());
-  return true;
+  row.matches.resize(view.matches.size() / sizeof(Address));
+  view.matches.copy(reinterpret_cast<char*>(row.matches.data()), row.matches.size() * sizeof(Address));
+}
+
+bool SearchRun::next(Row& row) {
+  const std::optional<engine::RowView> found = execution_->next();
+  if (found) copy_row(*found, row);
+  return found.has_value();
 }
 
 std::vector<std::string> SearchRun::explain(const engine::Measures* measures) {

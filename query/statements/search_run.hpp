@@ -6,6 +6,9 @@
 
 namespace proplet::statements {
 
+/// Reuses what the row holds.
+void copy_row(engine::RowView view, Row& row);
+
 /// The patterns of one statement, bound, planned and running on one snapshot.
 class SearchRun {
  public:

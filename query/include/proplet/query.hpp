@@ -102,6 +102,7 @@ class Statement {
   [[nodiscard]] Result run(const Snapshot& snapshot, const QueryOptions& options = {}) const;
 
  private:
+  friend class statements::Prepared;
   std::shared_ptr<const statements::Prepared> prepared_;
 };
 
