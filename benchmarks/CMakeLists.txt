@@ -6,12 +6,18 @@ file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(proplet_bench ${sources})
 proplet_use_internals(proplet_bench)
 proplet_warnings(proplet_bench)
+proplet_link_rocksdb_statically(proplet_bench)
 proplet_precompile(proplet_bench)
 add_dependencies(proplet_bench proplet_command)
 target_compile_definitions(proplet_bench PRIVATE PROPLET_PEERS="${CMAKE_CURRENT_SOURCE_DIR}/peers"
   PROPLET_COMMAND="$<TARGET_FILE:proplet_command>")
 target_link_libraries(proplet_bench PRIVATE proplet::proplet CLI11::CLI11 nlohmann_json::nlohmann_json
-  absl::strings SQLite::SQLite3 ${RE2_LIBRARY})
+  absl::strings SQLite::SQLite3 proplet::re2)
+set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "PROPLET_PYTHON=\"${PROPLET_PYTHON}\";\
+PROPLET_PYTHON_PATH=\"${PROJECT_BINARY_DIR}/python\";PROPLET_SHARDS_SCRIPT=\"${CMAKE_CURRENT_SOURCE_DIR}/shards.py\"")
+if(PROPLET_BUILD_PYTHON)
+  add_dependencies(proplet_bench proplet_python)
+endif()
 # Only the part `english` needs Link Grammar.
 find_library(LINK_GRAMMAR_LIBRARY link-grammar)
 find_path(LINK_GRAMMAR_HEADERS link-grammar/link-includes.h)

@@ -37,8 +37,8 @@ std::string describe_machine() {
   return fmt::format("{} cores{}", std::thread::hardware_concurrency(), model);
 }
 
-Snapshot load_original(const Options& options) {
-  WordBank bank = WordBank::open(options.folder / "original.wb");
+Snapshot load_original(const Options& options, const std::filesystem::path& folder) {
+  WordBank bank = WordBank::open(folder / "original.wb");
   if (options.corpus.empty()) {
     load_text(bank, generate_treebank(std::min<std::uint64_t>(options.words / 2 + 1, 1'000'000)),
               "generated.conllu");
@@ -51,7 +51,7 @@ Snapshot load_original(const Options& options) {
 
 Figures measure_speed(const Options& options) {
   announce("preparing the corpus");
-  const Snapshot original = load_original(options);
+  const Snapshot original = load_original(options, options.folder);
   const Stats stats = original.stats();
   Setup setup{options.folder,
               options.words,
@@ -84,6 +84,22 @@ Figures measure_speed(const Options& options) {
   return Figures::parse(report.json());
 }
 
+Figures measure_shards(const Options& options) {
+  if (std::string_view(PROPLET_PYTHON).empty())
+    throw std::runtime_error("the part shards needs -DPROPLET_BUILD_PYTHON=ON");
+  announce("preparing the shards' files");
+  const std::filesystem::path folder = options.folder / "shards";
+  create_directory(folder);
+  Corpus(load_original(options, folder), folder).write(options.words, folder / "files");
+  fmt::print("- machine: {}\n{}", describe_machine(),
+             run_process({"env", "PYTHONPATH=" PROPLET_PYTHON_PATH, PROPLET_PYTHON, "-B",
+                          PROPLET_SHARDS_SCRIPT, folder / "files", folder, folder / "figures.json"})
+                 .output);
+  Figures figures = Figures::parse(std::ifstream(folder / "figures.json"));
+  remove_all(folder);
+  return figures;
+}
+
 struct Part {
   const char* name;
   const char* summary;
@@ -91,6 +107,7 @@ struct Part {
 };
 constexpr std::array parts = {
     Part{"speed", "times and sizes beside SQLite and DuckDB, whose answers must be the same", measure_speed},
+    Part{"shards", "loads and queries on 1 and 2 Dask workers, beside one bank", measure_shards},
     Part{"babi", "how many questions of the bAbI tasks `proplet talk` answers rightly",
          [](const Options& options) { return evaluate_babi(options.evaluation(), options.stories); }},
     Part{"english", "what the grammar `english` accepts, its links and its speed, beside Link Grammar",
@@ -128,9 +145,9 @@ void declare_options(CLI::App& app, Options& options) {
       ->required()
       ->check(CLI::ExistingDirectory);
 
-  app.add_option(
-      "corpus", options.corpus,
-      "For speed: CoNLL-U files or folders; by default the English corpora, or else a generated one");
+  app.add_option("corpus", options.corpus,
+                 "For speed and shards: CoNLL-U files or folders; by default the English corpora, or else a "
+                 "generated one");
   app.option_defaults()->group("Speed");
   app.add_flag("--generate", options.generate, "Use a generated corpus, even if the English ones are there");
   app.add_option("--words", options.words, "The size to grow the corpus to")

@@ -1,14 +1,10 @@
 find_package(nlohmann_json REQUIRED)
-find_package(ZLIB REQUIRED)
-pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
-pkg_check_modules(uchardet REQUIRED IMPORTED_TARGET uchardet)
-pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
 proplet_layer(proplet_lang)
 add_library(proplet::proplet ALIAS proplet_lang)
 target_link_libraries(proplet_lang PUBLIC proplet_query
-  PRIVATE nlohmann_json::nlohmann_json ZLIB::ZLIB PkgConfig::zstd PkgConfig::uchardet PkgConfig::utf8proc
-          ${RE2_LIBRARY})
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> ZLIB::ZLIB PkgConfig::proplet_zstd
+          PkgConfig::proplet_uchardet PkgConfig::proplet_utf8proc proplet::re2)
 
 file(GLOB_RECURSE grammars CONFIGURE_DEPENDS grammars/*.lag)
 set(embed_script ${PROJECT_SOURCE_DIR}/cmake/embed_grammars.cmake)

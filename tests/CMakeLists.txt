@@ -1,8 +1,5 @@
 find_package(doctest REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(ZLIB REQUIRED)
-
-pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
 
 # Files named *_test.cpp hold the test cases; the others hold what they share.
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
@@ -28,11 +25,12 @@ list(FILTER sources EXCLUDE REGEX "^fuzz/(targets/|fuzzer\\.cpp)|^queries/script
 add_executable(proplet_tests ${sources})
 proplet_use_internals(proplet_tests)
 proplet_warnings(proplet_tests)
+proplet_link_rocksdb_statically(proplet_tests)
 proplet_precompile(proplet_tests <fstream> <iostream> <random>)
 # The tests spend their time in the library, so optimising them would only slow the build.
 target_compile_options(proplet_tests PRIVATE -O0)
 target_link_libraries(proplet_tests PRIVATE proplet_fuzz_targets doctest::doctest nlohmann_json::nlohmann_json
-  ${PROPLET_ROCKSDB} PkgConfig::zstd ${RE2_LIBRARY} ZLIB::ZLIB Threads::Threads)
+  proplet_rocksdb PkgConfig::proplet_zstd proplet::re2 ZLIB::ZLIB Threads::Threads)
 if(PROPLET_BUILD_TOOLS)
   add_dependencies(proplet_tests proplet_command shapes lookup)
   set_source_files_properties(tools/talk_command_test.cpp PROPERTIES
@@ -50,6 +48,17 @@ foreach(source IN LISTS sources)
   add_test(NAME ${name} COMMAND proplet_tests "--source-file=*tests/${source}")
   set_tests_properties(${name} PROPERTIES TIMEOUT 600 FAIL_REGULAR_EXPRESSION "test cases: +0 \\|")
 endforeach()
+
+if(PROPLET_BUILD_PYTHON)
+  add_dependencies(proplet_tests proplet_python)
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} python/*_test.py)
+  foreach(script IN LISTS scripts)
+    string(REGEX REPLACE "_test\\.py$" "" name ${script})
+    add_test(NAME ${name} COMMAND ${PROPLET_PYTHON} -B -m pytest -q -p no:cacheprovider ${script}
+      WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  endforeach()
+endif()
 
 # These make and remove thousands of files, and no outcome depends on a real disk.
 if(EXISTS /dev/shm)

@@ -12,6 +12,7 @@ target_link_libraries(proplet_tools PUBLIC proplet::proplet PRIVATE CLI11::CLI11
 add_executable(proplet_command main.cpp)
 proplet_use_internals(proplet_command)
 proplet_warnings(proplet_command)
+proplet_link_rocksdb_statically(proplet_command)
 target_link_libraries(proplet_command PRIVATE proplet_tools)
 set_target_properties(proplet_command PROPERTIES
   OUTPUT_NAME proplet RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
@@ -27,3 +28,14 @@ endif()
 if(CMAKE_SYSTEM_NAME STREQUAL Linux AND PROPLET_STATIC_ROCKSDB)
   target_link_options(proplet_command PRIVATE -no-pie LINKER:--as-needed)
 endif()
+
+# The man page and the shell completions are made from the commands' own declarations.
+file(GLOB sources CONFIGURE_DEPENDS describe/*.cpp)
+add_executable(proplet_describe ${sources})
+proplet_use_internals(proplet_describe)
+proplet_warnings(proplet_describe)
+target_link_libraries(proplet_describe PRIVATE proplet_tools absl::strings proplet::re2)
+set(descriptions proplet.1 proplet.bash _proplet proplet.fish)
+add_custom_command(OUTPUT ${descriptions} COMMAND proplet_describe ${CMAKE_CURRENT_BINARY_DIR}
+  DEPENDS proplet_describe COMMENT "Writing the man page and the shell completions" VERBATIM)
+add_custom_target(proplet_descriptions ALL DEPENDS ${descriptions})

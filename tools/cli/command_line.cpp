@@ -104,6 +104,27 @@ void Arguments::flag(const std::string& names, const std::string& help, bool& gi
       names, [&given] { given = true; }, help);
 }
 
+std::vector<ArgumentSummary> summarise_arguments(const Command& command) {
+  CLI::App app;
+  app.set_help_flag("-h,--help", "Show the command's help");
+  Arguments arguments(app);
+  command.action->declare(arguments);
+  std::vector<ArgumentSummary> summaries;
+  for (const CLI::Option* option : std::as_const(app).get_options()) {
+    ArgumentSummary summary{{},
+                            option->get_type_name(),
+                            option->get_description(),
+                            option->get_required(),
+                            option->get_multi_option_policy() == CLI::MultiOptionPolicy::TakeAll};
+    for (const std::string& name : option->get_snames()) summary.names.push_back('-' + name);
+    for (const std::string& name : option->get_lnames()) summary.names.push_back("--" + name);
+    if (option->get_positional()) summary.value_name = option->get_name();
+    if (option->get_items_expected_max() == 0) summary.value_name.clear();
+    summaries.push_back(std::move(summary));
+  }
+  return summaries;
+}
+
 int run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv) {
   prepare_standard_streams();
   CLI::App app("PropletDB stores treebanks and text as linked proplets, and searches them.", "proplet");

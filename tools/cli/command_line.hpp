@@ -56,6 +56,17 @@ struct Command {
   std::shared_ptr<Action> action;
 };
 
+/// One argument of a command, as the help describes it.
+struct ArgumentSummary {
+  std::vector<std::string> names;  // such as "-f" and "--file"; none for a positional one
+  std::string value_name;          // empty for a flag
+  std::string help;
+  bool is_required = false;
+  bool repeats = false;
+};
+
+std::vector<ArgumentSummary> summarise_arguments(const Command& command);
+
 /// Runs the command that the arguments name, reports any failure, and returns the exit status.
 int run_command_line(const std::vector<Command>& commands, int argc, const char* const* argv);
 

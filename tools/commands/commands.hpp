@@ -1,10 +1,13 @@
 #pragma once
 
-// To add a command, write its function in a file of this folder, and list it here and in main.cpp.
+// To add a command, write its function in a file of this folder, and list it here and in commands.cpp.
 
 #include "tools/cli/command_line.hpp"
 
 namespace proplet::tools {
+
+/// In the order of the help.
+std::vector<Command> all_commands();
 
 Command load_command();
 Command query_command();

@@ -51,7 +51,8 @@ void print_report(const Grammar& grammar) {
 class ShowGrammar final : public Action {
  public:
   void declare(Arguments& arguments) override {
-    arguments.positional("TASK", "list the built-in grammars; check one for faults; draw its rules as DOT",
+    arguments.positional("TASK",
+                         "list|check|draw; the built-in grammars, the faults of one, or its rules as DOT",
                          [this](const std::string& text) { task_ = parse_choice(text, tasks); });
     arguments.positional("GRAMMAR", "For check and draw: a built-in grammar or a file", text_into(grammar_),
                          Arguments::Times::at_most_once);

@@ -2,12 +2,15 @@
 
 // All of PropletDB. Failures are thrown as proplet::Error.
 
+#include <iostream>  // so that a first program can print without more
 #include <proplet/complete.hpp>
 #include <proplet/corpus.hpp>
 #include <proplet/dialogue.hpp>
 #include <proplet/grammar.hpp>
 #include <proplet/hear.hpp>
+#include <proplet/output.hpp>
 #include <proplet/query.hpp>
+#include <proplet/shards.hpp>
 #include <proplet/speak.hpp>
 #include <proplet/think.hpp>
 #include <proplet/upkeep.hpp>

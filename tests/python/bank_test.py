@@ -1,0 +1,152 @@
+import io
+import os
+import pickle
+import signal
+import threading
+
+import pytest
+
+import proplet
+
+ENDLESS = "[core: $a, upos: $u] [core: $b, upos: $u] [core: $c, upos: $u] count"
+
+
+def test_rows_are_typed_tuples(bank):
+    result = bank.query("$v[verb: $word] maybe $o[head: $v, rel: iobj] select $v, $v.wrn, $v.wrn > 2, $o.wrn",
+                        {"word": "eat"})
+    assert result.columns == ["v", "v.wrn", "v.wrn > 2", "o.wrn"]
+    assert list(result)[0] == ("eat", 3, True, None)
+
+
+def test_a_parameter_is_never_query_text(bank):
+    assert list(bank.query("[noun: $n] count", {"n": 'girl] ; [core: $x] delete $x'})) == [(0,)]
+    assert list(bank.query("[sent: $s, wrn: 1] count", {"$s": 2})) == [(1,)]
+    with pytest.raises(TypeError):
+        bank.query("[noun: $n]", {"n": None})
+
+
+@pytest.mark.parametrize("limit", [0, 3, 256, 5000])
+def test_a_frame_holds_the_rows(large_bank, limit):
+    result = large_bank.query("$v[verb: _] maybe $o[head: $v, rel: obj] "
+                              f"select $v, $v, $o, $o.wrn, $v.sent, $v.wrn > 2 limit {limit}")
+    frame = result.to_pandas()
+    assert list(frame.columns) == result.columns
+    assert frame["v.sent"].dtype == "int64"
+    cells = frame.astype(object).where(frame.notna(), None)
+    assert [tuple(row) for row in cells.to_numpy()] == list(result)
+    assert len(frame) == limit
+
+
+@pytest.mark.filterwarnings("ignore:.*already in the bank")
+def test_rows_stream_and_a_result_that_was_shown_holds_nothing(large_bank, sample):
+    result = large_bank.query("[core: $a, upos: $u] [core: $b, upos: $u]")
+    assert next(result) != next(result)
+    other = proplet.open(large_bank.path, wait=0)
+    with pytest.raises(proplet.BusyError):
+        other.load(sample)
+    result.close()
+    shown = large_bank.query("[core: $w]")
+    assert "the first 20 of at least" in repr(shown)
+    other.load(sample)
+    assert sum(1 for _ in shown) == 401 * 114
+
+
+def test_reading_again_repeats_no_write(large_bank):
+    result = large_bank.query("insert [noun: aardvark]; [core: $w]")
+    assert list(result) == list(result)
+    assert len(large_bank.token_line("aardvark")) == 1
+    assert large_bank.query("$w[noun: aardvark] delete $w").summary == "deleted 1 sentence"
+
+
+def test_errors_are_exceptions_with_the_message(bank, tmp_path):
+    with pytest.raises(proplet.InputError, match=r"line 1, column 1: .*\n.*\n *\^") as caught:
+        bank.query("[verb: eat")
+    assert str(pickle.loads(pickle.dumps(caught.value))) == str(caught.value)
+    with pytest.raises(FileNotFoundError):
+        proplet.open(tmp_path / "typo").stats()
+    assert not (tmp_path / "typo").exists()
+    with pytest.raises(ValueError, match="memory:1"):
+        bank.add_conllu("1\tbroken\n")
+    with pytest.warns(proplet.Notice, match="did you mean upos"):
+        bank.query("[upso: NOUN]")
+    bank.close()
+    with pytest.raises(proplet.Error, match="closed"):
+        bank.stats()
+
+
+def test_long_work_lets_threads_run_and_stops_on_ctrl_c(large_bank):
+    # The timer's thread can send the signal only while the query does not hold the GIL.
+    threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        large_bank.query(ENDLESS)
+    with pytest.raises(proplet.CancelledError):
+        large_bank.query(ENDLESS, timeout=0.05)
+    assert list(large_bank.query("[noun: girl] count")) != [(0,)]
+
+
+def test_a_load_that_is_broken_off_changes_nothing(bank, sample):
+    def stop(phase, share):
+        raise RuntimeError(phase)
+    with pytest.raises(RuntimeError):
+        bank.load([sample], progress=stop)
+    assert bank.stats()["sentences"] == 15
+
+
+def test_token_lines_links_and_think(bank):
+    line = bank.token_line("girl")
+    members = list(line)
+    assert len(members) == len(line) > 1
+    verb = bank.proplet(members[0].links("fnc")[0])
+    assert (verb.core, verb["arg"], verb["verb"]) == ("eat", ["girl", "apple"], ["eat"])
+    assert [row[2] for row in bank.think("line", "[noun: girl, sent: 1]")] == ["girl"] * len(line)
+    assert not list(bank.token_line("aardvark"))
+
+
+def test_hear_ask_and_speak():
+    bank = proplet.open(":memory:")
+    assert [word.core for word in bank.hear("Julia bought a car.")[0].proplets] == ["Julia", "buy", "car"]
+    reply = bank.ask("Who bought a car?")
+    assert (reply.answer, reply.values, reply.support) == ("Julia.", ["Julia"], ["Julia bought a car."])
+    with pytest.raises(proplet.InputError):
+        bank.hear("Of the the.")
+    bank.talk("John sleeps.")
+    assert bank.speak() == ["Julia bought a car.", "John sleeps."]
+    assert proplet.parse("a b c", grammar="abc")[0].text == "a b c"
+
+
+def test_export_to_text_a_path_and_a_file(bank, sample, tmp_path):
+    assert bank.export() == sample.read_text()
+    file = io.BytesIO()
+    assert bank.export(file, query="[verb: $v]", params={"v": "eat"}) == 4
+    assert file.getvalue().count(b"# text") == 4
+    assert bank.export(tmp_path / "out") == 15
+    with pytest.raises(proplet.InputError):
+        bank.export(tmp_path / "out", query="[")
+    assert (tmp_path / "out").read_bytes() == sample.read_bytes()
+    file.close()
+    with pytest.raises(ValueError, match="closed file"):
+        bank.export(file)
+
+
+def test_sentences_come_from_a_parser():
+    bank = proplet.open(":memory:")
+    stanza = [{"id": (1, 2), "text": "du"},
+              {"id": 1, "text": "de", "lemma": "de", "upos": "ADP", "head": 3, "deprel": "case"},
+              {"id": 2, "text": "le", "lemma": "le", "upos": "DET", "head": 3, "deprel": "det", "ner": "O"},
+              {"id": 3, "text": "pain", "feats": {"Number": "Sing"}, "head": 0, "deprel": "root"}]
+    tuples = {"sent_id": "s\n2", "words": [(1, "Go", "go", "VERB", None, None, 0, "root"),
+                                           (2, "\n\t", None, "SPACE", None, None, 1, "dep")]}
+    assert bank.add_sentences([stanza, tuples, [{"form": "#"}]], doc="parsed")["proplets"] == 6
+    assert list(bank.query("[core: pain, case: $c, Number: $n, doc: $d]")) == [("de", "Sing", "parsed")]
+    assert next(bank.sentences("[verb: go]")).meta["sent_id"] == "s 2"
+    with pytest.raises(proplet.InputError, match="sentence 2, word 1"):
+        bank.add_sentences([stanza, ["word"]])
+    assert len(list(bank.sentences())) == 3
+
+
+def test_corpus_text_is_never_markup():
+    bank = proplet.open(":memory:")
+    bank.add_sentences([{"text": "<script>", "words": [{"form": "<script>"}]}])
+    for shown in (bank.query("[core: $w]"), next(bank.sentences()), bank.token_line("<script>")):
+        assert "&lt;script&gt;" in shown._repr_html_()
+        assert "<script>" not in shown._repr_html_()

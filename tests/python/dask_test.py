@@ -1,0 +1,99 @@
+"""On a real scheduler, with two worker processes on loopback."""
+
+import os
+import signal
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from distributed import Client, LocalCluster
+
+import proplet
+import proplet.dask
+
+QUERIES = [
+    "[verb: eat, arg: $who $what] select $who, $what, $who.prn, $who.sent, $who.id, $who.file",
+    "[verb: give]",
+    "[noun: $n] count",
+    "[noun: $n, fnc: $v] count distinct $v by $n limit 5",
+    "[noun: $n, sent: $s] select distinct $n order by $s desc limit 6",
+    "[noun: $n] select distinct $n",
+    "[core: $w, sent: 40] limit 3",
+]
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0",
+                      local_directory=str(tmp_path_factory.mktemp("dask"))) as cluster:
+        with Client(cluster) as connected:
+            yield connected
+
+
+def write_files(folder, sample, copies):
+    files = [folder / f"part {index}.conllu" for index in range(len(copies))]
+    for index, file in enumerate(files):
+        file.write_text(sample.read_text().replace("girl", f"girl{index % 2}") * copies[index])
+    return files
+
+
+def assert_as_one_bank(shards, files):
+    bank = proplet.open(":memory:")
+    bank.load(files)
+    assert shards.stats()["proplets"] == bank.stats()["proplets"]
+    for query in QUERIES:
+        assert list(shards.query(query)) == list(bank.query(query)) != []
+
+
+def kill_a_worker(pids):
+    os.kill(next(iter(pids.values())), signal.SIGKILL)
+
+
+def test_shards_give_the_rows_of_one_bank_and_can_be_added_to(client, tmp_path, sample):
+    files = write_files(tmp_path, sample, [1, 3, 1, 2, 40])
+    assert_as_one_bank(proplet.dask.load(files[:3], tmp_path / "shards", files_per_shard=2), files[:3])
+    assert len(proplet.dask.load(files, tmp_path / "shards", files_per_shard=2)) == 3
+    shards = proplet.dask.open(tmp_path / "shards", client=client)
+    assert_as_one_bank(shards, files)
+    assert shards.query("[noun: $n] count", {"n": "girl1"}).to_pandas()["count"][0] > 0
+    with pytest.raises(proplet.InputError, match="joins across documents"):
+        shards.query("[noun: $a] [verb: $b] where $a = $b")
+    with pytest.raises(proplet.InputError, match="other files"):
+        proplet.dask.load(files[1:], tmp_path / "shards")
+    with pytest.raises(proplet.InputError, match="other than shards"):
+        proplet.dask.load(files, tmp_path)
+
+
+def test_a_failed_load_has_no_manifest_and_is_taken_up_again(client, tmp_path, sample):
+    files = write_files(tmp_path, sample, [1, 1, 1])
+    files[2].write_text(sample.read_text() + "1\tbroken\n")
+    with pytest.raises(proplet.InputError, match="part 2.conllu:167"):
+        proplet.dask.load(files, tmp_path / "shards")
+    with pytest.raises(proplet.NotFoundError):
+        proplet.dask.open(tmp_path / "shards")
+    files[2].write_text(sample.read_text())
+    assert_as_one_bank(proplet.dask.load(files, tmp_path / "shards"), files)
+
+
+def test_a_worker_may_be_killed_in_a_load_and_in_a_query(client, tmp_path, sample):
+    files = write_files(tmp_path, sample, [600] * 10)
+    folder = tmp_path / "shards"
+    pids = client.run(os.getpid)
+    with ThreadPoolExecutor() as pool:
+        loading = pool.submit(proplet.dask.load, files, folder, client=client)
+        while len(list(folder.glob("*.partial-*"))) < 2:
+            assert not loading.done()
+            time.sleep(0.001)
+        kill_a_worker(pids)
+        shards = loading.result()
+    assert sorted(folder.iterdir()) == [folder / "manifest.json", *shards.paths]
+    assert_as_one_bank(shards, files)
+
+    client.wait_for_workers(2)
+    query = "[verb: $v, sent: $s]"
+    expected = list(shards.query(query))
+    rows = shards.query(query)
+    first = next(rows)
+    kill_a_worker(client.run(os.getpid))
+    assert [first, *rows] == expected
+    client.wait_for_workers(2)

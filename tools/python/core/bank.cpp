@@ -1,0 +1,269 @@
+// The work on a bank.
+
+#include <ostream>
+#include <set>
+
+#include "tools/python/core/core.hpp"
+
+namespace proplet::python {
+namespace {
+
+using Notice = std::function<void(const std::string&)>;
+
+struct Bank {
+  CancelToken wait;  // ends a wait for another process
+  WordBank handle;
+
+  Bank(const std::filesystem::path& path, double wait_seconds, std::size_t cache_bytes)
+      : handle(WordBank::open(
+            path, {cache_bytes,
+                   std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(wait_seconds)),
+                   wait})) {}
+
+  /// Gives `work` a token that Ctrl-C cancels.
+  template <typename Work>
+  auto run(Work work, const CancelToken& cancel = {}) {
+    decltype(work(cancel)) result{};
+    run_interruptibly({wait, cancel}, [&] { result = work(cancel); });
+    return result;
+  }
+};
+
+/// Reads on in a snapshot, batch by batch.
+template <typename Item>
+struct Stream {
+  std::function<std::optional<Item>()> next;
+  CancelToken cancel{};
+
+  std::vector<Item> fetch(std::size_t most) {
+    std::vector<Item> items;
+    run_interruptibly({cancel}, [&] {
+      for (std::optional<Item> item; items.size() < most && (item = next());)
+        items.push_back(std::move(*item));
+    });
+    return items;
+  }
+};
+
+class WriteBuffer final : public std::streambuf {
+ public:
+  explicit WriteBuffer(const py::function& write) : write_(write) {}
+
+  int sync() override {
+    const py::gil_scoped_acquire acquired;
+    write_(py::bytes(std::exchange(bytes_, {})));
+    return 0;
+  }
+
+ private:
+  std::streamsize xsputn(const char* text, std::streamsize size) override {
+    constexpr std::size_t batch = std::size_t{1} << 20U;
+    if (bytes_.append(text, static_cast<std::size_t>(size)).size() >= batch) sync();
+    return size;
+  }
+  int_type overflow(int_type byte) override {
+    if (byte != traits_type::eof()) bytes_ += traits_type::to_char_type(byte);
+    return traits_type::not_eof(byte);
+  }
+
+  const py::function& write_;
+  std::string bytes_;
+};
+
+CorpusFormat corpus_format(const std::string& name) {
+  if (name == "conllu") return CorpusFormat::conllu;
+  if (name == "proplets") return CorpusFormat::proplets;
+  if (name == "jsonl") return CorpusFormat::jsonl;
+  if (name == "text") return CorpusFormat::text;
+  throw Error(ErrorKind::input, "expected the format conllu, proplets, jsonl or text, not '" + name + "'");
+}
+
+using Counts = std::map<std::string, std::uint64_t>;
+using Progress = std::function<void(const std::string& phase, std::optional<double> share)>;
+
+/// With `content`, the one path is its name.
+Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
+                 const std::optional<std::string>& content, const std::string& format,
+                 const std::string& encoding, const std::string& grammar, bool skip_bad, bool replace,
+                 bool by_line, unsigned threads, std::size_t memory, const Progress& progress,
+                 const py::function& notice) {
+  return bank.run([&](const CancelToken& cancel) {
+    LoadOptions options{.encoding = encoding,
+                        .skip_bad = skip_bad,
+                        .replace = replace,
+                        .by_line = by_line,
+                        .threads = threads,
+                        .memory = memory,
+                        .cancel = cancel};
+    if (!format.empty()) options.format = corpus_format(format);
+    if (!grammar.empty()) options.grammar = Grammar::load(grammar);
+    options.progress = [&](const LoadProgress& now) {
+      progress(now.phase == LoadProgress::Phase::reading ? "reading" : "indexing", now.share);
+    };
+    options.notice = [&](const std::string& text) {
+      const py::gil_scoped_acquire acquired;
+      notice(to_str(text));
+    };
+    const LoadSummary done = content ? load_text(bank.handle, *content, paths.at(0).string(), options)
+                                     : load(bank.handle, paths, options);
+    return Counts{{"files", done.files},
+                  {"documents", done.documents},
+                  {"sentences", done.sentences},
+                  {"proplets", done.proplets},
+                  {"skipped_sentences", done.skipped_sentences},
+                  {"unparsed_sentences", done.unparsed_sentences},
+                  {"replaced_documents", done.replaced_documents}};
+  });
+}
+
+std::unique_ptr<Rows> start_query(Bank& bank, const std::string& text, const QuerySettings& settings,
+                                  bool only_last) {
+  auto rows = std::make_unique<Rows>();
+  run_interruptibly({bank.wait, rows->cancel}, [&] {
+    const QueryOptions options = settings.options(rows->cancel);
+    rows->start(only_last ? prepare_all(text).back().run(bank.handle.snapshot(), options)
+                          : query(bank.handle, text, options));
+  });
+  return rows;
+}
+
+Counts stats_of(Bank& bank) {
+  const Stats stats = bank.run([&](const CancelToken&) { return bank.handle.stats(); });
+  return {{"documents", stats.documents},          {"sentences", stats.sentences},
+          {"propositions", stats.propositions},    {"proplets", stats.proplets},
+          {"token_lines", stats.token_lines},      {"bytes", stats.bytes},
+          {"format_version", stats.format_version}};
+}
+
+Stream<Proplet> members_of(Bank& bank, const std::string& core) {
+  return bank.run([&](const CancelToken&) {
+    return Stream<Proplet>{[cursor = bank.handle.snapshot().cursor(core)]() mutable {
+      std::optional<Proplet> member = cursor.valid() ? std::optional(cursor.proplet()) : std::nullopt;
+      if (member) cursor.next();
+      return member;
+    }};
+  });
+}
+
+Stream<Sentence> sentences_of(Bank& bank, const std::string& text, const QuerySettings& settings) {
+  return bank.run([&](const CancelToken& cancel) {
+    const Snapshot snapshot = bank.handle.snapshot();
+    const auto result = std::make_shared<Result>(query(snapshot, text, settings.options(cancel)));
+    if (result->kind() != Result::Kind::matches)
+      throw Error(ErrorKind::input, "a count or a plan matches no sentences");
+    const auto next = [snapshot, result, seen = std::set<Prn>()]() mutable -> std::optional<Sentence> {
+      while (const Row* row = result->next()) {
+        if (row->matches.empty() || seen.contains(row->matches[0].prn)) continue;
+        Sentence sentence = snapshot.sentence(row->matches[0].prn).value_or(Sentence());
+        for (const Proplet& proplet : sentence.proplets) seen.insert(proplet.prn);
+        return sentence;
+      }
+      return std::nullopt;
+    };
+    return Stream<Sentence>{next, cancel};
+  });
+}
+
+std::vector<Sentence> first_reading(Parse parse) {
+  if (parse.refusal) throw Error(ErrorKind::input, parse.refusal->message);
+  return std::move(parse.readings.at(0));
+}
+
+Reply converse(Bank& bank, const std::string& text, bool only_asks, const std::string& grammar,
+               const std::string& knowledge, bool wordnet, const std::string& document) {
+  return bank.run([&](const CancelToken& cancel) {
+    Dialogue dialogue(bank.handle,
+                      {Grammar::load(grammar), Grammar::load(knowledge), wordnet, document, {}, cancel});
+    Reply reply = only_asks ? dialogue.ask(text) : dialogue.talk(text);
+    if (!reply.ok()) throw Error(ErrorKind::input, reply.error);
+    return reply;
+  });
+}
+
+std::vector<std::pair<std::string, std::string>> speak(Bank& bank, const std::string& text,
+                                                       const Parameters& parameters,
+                                                       const std::string& grammar) {
+  return bank.run([&](const CancelToken& cancel) {
+    std::vector<std::pair<std::string, std::string>> said;
+    Speaker(bank.handle.snapshot(), Grammar::load(grammar), {.parameters = parameters, .cancel = cancel})
+        .say_all(text,
+                 [&](const Utterance& utterance) { said.emplace_back(utterance.text, utterance.fault); });
+    return said;
+  });
+}
+
+std::uint64_t export_to(Bank& bank, const py::function& write, const std::string& format,
+                        const std::string& text, const Parameters& parameters, const Progress& progress,
+                        const Notice& notice) {
+  return bank.run([&](const CancelToken& cancel) {
+    WriteBuffer buffer(write);
+    std::ostream out(&buffer);
+    out.exceptions(std::ios::badbit);  // so that what `write` raises comes through
+    const std::uint64_t sentences =
+        export_corpus(bank.handle.snapshot(), out,
+                      {corpus_format(format), text, parameters, cancel,
+                       [&](double share) { progress("exporting", share); }, notice});
+    buffer.sync();
+    return sentences;
+  });
+}
+
+using Offset = std::pair<Prn, std::uint64_t>;
+
+py::bytes search_shard(Bank& bank, const std::string& text, const QuerySettings& settings, Offset before) {
+  return bank.run([&](const CancelToken& cancel) {
+    return run_on_shard(prepare(text), bank.handle.snapshot(), {before.first, before.second},
+                        settings.options(cancel));
+  });
+}
+
+}  // namespace
+
+void define_bank(py::module_& module) {
+  py::class_<Stream<Proplet>>(module, "Members").def("fetch", &Stream<Proplet>::fetch);
+  py::class_<Stream<Sentence>>(module, "Sentences").def("fetch", &Stream<Sentence>::fetch);
+  py::class_<Bank>(module, "Bank")
+      .def(py::init<const std::filesystem::path&, double, std::size_t>())
+      .def(
+          "release", [](Bank& bank) { bank.handle.release(); }, py::call_guard<py::gil_scoped_release>())
+      .def("load", load_into)
+      .def("query", start_query)
+      .def("stats", stats_of)
+      .def("members", members_of)
+      .def("sentences", sentences_of)
+      .def("converse", converse)
+      .def("speak", speak)
+      .def("export", export_to)
+      .def("search_shard", search_shard)
+      .def("members_by_kind",
+           [](Bank& bank, const std::string& core) {
+             return bank.run(
+                 [&](const CancelToken&) { return bank.handle.token_line(core).owner().members_by_kind; });
+           })
+      .def("proplet",
+           [](Bank& bank, Prn prn, std::uint32_t wrn) {
+             return bank.run([&](const CancelToken&) { return bank.handle.snapshot().proplet({prn, wrn}); });
+           })
+      .def("numbers_used",
+           [](Bank& bank) {
+             const ShardOffset used =
+                 bank.run([&](const CancelToken&) { return numbers_used(bank.handle.snapshot()); });
+             return Offset(used.prn, used.sent);
+           })
+      .def("hear",
+           [](Bank& bank, const std::string& text, const std::string& grammar, const std::string& document) {
+             return bank.run([&](const CancelToken& cancel) {
+               return first_reading(hear(bank.handle, Grammar::load(grammar), text,
+                                         {.max_readings = 1, .document = document, .cancel = cancel}));
+             });
+           });
+  module.def("parse", [](const std::string& text, const std::string& grammar) {
+    const HearOptions options{.max_readings = 1};
+    std::vector<Sentence> sentences;
+    run_interruptibly({options.cancel},
+                      [&] { sentences = first_reading(parse(Grammar::load(grammar), text, options)); });
+    return sentences;
+  });
+}
+
+}  // namespace proplet::python
