@@ -6,6 +6,8 @@
 #include <cmath>
 #include <random>
 
+#include "lang/corpus/text_file.hpp"
+
 namespace proplet::bench {
 
 std::vector<Series> choose_series(const Columns& columns) {

@@ -19,8 +19,9 @@ Result run_all(Bank& bank, std::string_view text, const QueryOptions& options) {
 
 std::vector<Statement> prepare_all(std::string_view text, const std::string& file) {
   static const statements::Extensions extensions{
-      corpus::check_treebank_edit, [](std::string_view name) {
-        return grammar::Compiled::of(Grammar::load(name), Grammar::Kind::think).think;
+      corpus::check_treebank_edit, [](std::string_view name, bool reads_files) {
+        const Grammar found = reads_files ? Grammar::load(name) : Grammar::built_in(name);
+        return grammar::Compiled::of(found, Grammar::Kind::think).think;
       }};
   return statements::prepare({std::string(text), file}, extensions);
 }

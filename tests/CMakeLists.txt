@@ -51,12 +51,13 @@ endforeach()
 
 if(PROPLET_BUILD_PYTHON)
   add_dependencies(proplet_tests proplet_python)
-  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} python/*_test.py)
+  file(GLOB scripts CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.py)
   foreach(script IN LISTS scripts)
     string(REGEX REPLACE "_test\\.py$" "" name ${script})
     add_test(NAME ${name} COMMAND ${PROPLET_PYTHON} -B -m pytest -q -p no:cacheprovider ${script}
       WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-    set_tests_properties(${name} PROPERTIES TIMEOUT 600 ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600
+      ENVIRONMENT "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PROPLET_COMMAND=${PROJECT_BINARY_DIR}/proplet")
   endforeach()
 endif()
 

@@ -1,13 +1,17 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 # All but main() is a library, so that tests can call its parts.
-file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp shell/*.cpp)
+file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp commands/*.cpp shell/*.cpp web/*.cpp)
 add_library(proplet_tools STATIC ${sources})
 proplet_use_internals(proplet_tools)
 proplet_warnings(proplet_tools)
 proplet_precompile(proplet_tools)
-target_link_libraries(proplet_tools PUBLIC proplet::proplet PRIVATE CLI11::CLI11 PkgConfig::libedit)
+target_link_libraries(proplet_tools PUBLIC proplet::proplet
+  PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json PkgConfig::httplib PkgConfig::libedit)
+proplet_embed(proplet_tools web/page * tools/web/page.hpp proplet::tools::web::page_files)
 
 add_executable(proplet_command main.cpp)
 proplet_use_internals(proplet_command)

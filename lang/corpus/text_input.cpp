@@ -7,6 +7,7 @@
 
 #include "lang/corpus/decoder.hpp"
 #include "lang/corpus/pieces.hpp"
+#include "lang/corpus/text_file.hpp"
 #include "storage/text.hpp"
 
 namespace proplet {

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "lang/corpus/text_file.hpp"
 #include "lang/grammar/declarations.hpp"
 
 namespace proplet::grammar {

@@ -93,6 +93,13 @@ Grammar Grammar::load(std::string_view name_or_path) {
   return Grammar(grammar::load(name_or_path, {}, std::nullopt));
 }
 
+Grammar Grammar::built_in(std::string_view name) {
+  const std::vector<std::string> names = built_in_names();
+  if (std::ranges::count(names, name) > 0) return load(name);
+  throw Error(ErrorKind::not_found,
+              fmt::format("there is no built-in grammar '{}'{}", name, syntax::suggestion(name, names)));
+}
+
 Grammar Grammar::from_text(std::string_view text, const std::string& name) {
   return Grammar(grammar::compile(grammar::parse_definition(text, name)));
 }

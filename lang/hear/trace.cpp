@@ -70,6 +70,7 @@ void Motor::trace(const Match& match, const Node* next, Branch& branch) const {
   const Rule& rule = *match.rule;
   const bool is_final = next == nullptr && rule.attachment == Pattern::Role::nearest;
   DerivationStep step{.word = is_final ? 0 : words_before_ + word_ + 1,
+                      .surface = is_final || word_ >= words_.size() ? "" : words_[word_].surface,
                       .branch = program_.is_ranked() ? "" : branch.path,
                       .rule = rule.name,
                       .operations = rule.spelt_operations,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
 
 namespace proplet::output {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lang/output/concordancer.hpp"
+#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
 #include "storage/text.hpp"
 

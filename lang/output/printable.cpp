@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 #include <proplet/output.hpp>
 
+#include "lang/output/printable.hpp"
 #include "storage/text.hpp"
 
 namespace proplet {

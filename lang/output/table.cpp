@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
 #include "storage/text.hpp"
 

@@ -1,5 +1,6 @@
 #include <ostream>
 
+#include "lang/output/formats.hpp"
 #include "lang/output/row_writer.hpp"
 
 namespace proplet {

@@ -12,7 +12,8 @@ struct Extensions {
   std::function<void(const Sentence&, std::string_view attribute, const std::vector<Value>&)>
       check_treebank_edit;
   /// By name or path; a not_found error if there is none.
-  std::function<std::shared_ptr<const syntax::ThinkGrammar>(std::string_view)> find_think_grammar;
+  std::function<std::shared_ptr<const syntax::ThinkGrammar>(std::string_view, bool reads_files)>
+      find_think_grammar;
 };
 
 class PlanShelf;

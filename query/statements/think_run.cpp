@@ -51,9 +51,10 @@ class ThinkRows : public RowSource {
   }
 
  private:
-  static std::shared_ptr<const syntax::ThinkGrammar> find_grammar(const Prepared& prepared) {
+  static std::shared_ptr<const syntax::ThinkGrammar> find_grammar(const Prepared& prepared,
+                                                                  const QueryOptions& options) {
     try {
-      return prepared.extensions->find_think_grammar(prepared.statement.grammar);
+      return prepared.extensions->find_think_grammar(prepared.statement.grammar, options.reads_files);
     } catch (const Error& error) {
       if (error.kind() != ErrorKind::not_found) throw;
       prepared.source->fail(prepared.statement.span, error.what());
@@ -64,7 +65,7 @@ class ThinkRows : public RowSource {
     Running(const Prepared& prepared, const Snapshot& snapshot, const QueryOptions& options,
             engine::Measures* measures)
         : starts(prepared, snapshot, options, measures),
-          think(*find_grammar(prepared), snapshot, options, measures) {}
+          think(*find_grammar(prepared, options), snapshot, options, measures) {}
     SearchRun starts;
     ThinkRun think;
   };

@@ -1,6 +1,8 @@
 #include <nlohmann/json.hpp>
 #include <proplet/output.hpp>
 
+#include "lang/output/formats.hpp"
+#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
 #include "tests/support.hpp"
 

@@ -5,6 +5,7 @@
 #include <proplet/proplet.hpp>
 #include <proplet/upkeep.hpp>
 
+#include "lang/corpus/text_file.hpp"
 #include "storage/access.hpp"
 #include "storage/bank.hpp"
 #include "tests/lang/corpus_support.hpp"

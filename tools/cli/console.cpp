@@ -8,6 +8,7 @@
 #include <csignal>
 #include <cstdio>
 
+#include "lang/output/printable.hpp"
 #include "tools/cli/interrupt.hpp"
 
 namespace proplet::tools {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "lang/output/formats.hpp"
 #include "storage/text.hpp"
 #include "tools/cli/bank_work.hpp"
 

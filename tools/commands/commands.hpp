@@ -25,5 +25,6 @@ Command ask_command();
 Command talk_command();
 Command complete_command();
 Command grammar_command();
+Command serve_command();
 
 }  // namespace proplet::tools

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "lang/output/formats.hpp"
+#include "lang/output/printable.hpp"
 #include "storage/spelling.hpp"
 #include "storage/text.hpp"
 #include "tools/shell/dot_commands.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
-// Reading files into a bank and writing them out again. Failures are thrown as proplet::Error.
+// Reading files into a bank and writing them out again. Each function keeps nothing that it is given, and
+// may run on any thread. Failures are thrown as proplet::Error; what a callback throws passes through.
 
 #include <proplet/grammar.hpp>
 #include <proplet/query.hpp>
@@ -50,11 +51,6 @@ LoadSummary load(WordBank& bank, const std::filesystem::path& path, const LoadOp
 /// The same for the content of one file, which is called `name`.
 LoadSummary load_text(WordBank& bank, std::string_view content, const std::string& name,
                       const LoadOptions& options = {});
-
-/// A file such as a query or a grammar, or standard input for "-", as UTF-8 with \n line ends, whatever its
-/// compression and line ends. An empty `encoding` is detected, and `notice` hears of a guess.
-std::string read_text_file(const std::filesystem::path& path, const std::string& encoding = {},
-                           const std::function<void(const std::string&)>& notice = {});
 
 struct ExportOptions {
   CorpusFormat format = CorpusFormat::conllu;

@@ -26,6 +26,8 @@ class Grammar {
 
   /// A built-in grammar by its name, or else a file. A fault names file, line and cause.
   static Grammar load(std::string_view name_or_path);
+  /// Never reads a file; any other name is a not_found error.
+  static Grammar built_in(std::string_view name);
   /// `name` stands for the file in messages.
   static Grammar from_text(std::string_view text, const std::string& name = "grammar");
   static std::vector<std::string> built_in_names();

@@ -1,7 +1,7 @@
 #pragma once
 
 // LA-hear: from text to proplets. Text that the grammar does not take gives a Refusal; every other failure
-// is thrown as proplet::Error.
+// is thrown as proplet::Error. Each function keeps nothing that it is given, and may run on any thread.
 
 #include <proplet/grammar.hpp>
 
@@ -13,7 +13,8 @@ struct DerivationStep {
     std::string pattern;  // as the grammar spells it
     std::string proplet;  // what it matched, before the operations
   };
-  std::size_t word = 0;  // in the input, from 1; 0 for a final state
+  std::size_t word = 0;   // in the input, from 1; 0 for a final state
+  std::string surface{};  // of that word
   /// For each rule so far, its place in the package that called it. A letter tells which reading of a word.
   std::string branch{};
   std::string rule{};  // or "start", or "final"

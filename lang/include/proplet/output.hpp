@@ -1,10 +1,9 @@
 #pragma once
 
-// Results as text, for people and for other programs. A stream that fails is an io error.
+// Results as text, for people and for other programs. Each function keeps nothing that it is given, and may
+// run on any thread. Failures are thrown as proplet::Error; a stream that fails is an io error.
 
 #include <proplet/query.hpp>
-
-#include <array>
 
 namespace proplet {
 
@@ -15,14 +14,6 @@ enum class OutputFormat {
   jsonl,  // an object a row, with the keys in column order
   kwic,   // a concordance: each match in its sentence, with the matched words in brackets
 };
-
-inline constexpr std::array<std::pair<std::string_view, OutputFormat>, 5> output_formats = {{
-    {"table", OutputFormat::table},
-    {"tsv", OutputFormat::tsv},
-    {"csv", OutputFormat::csv},
-    {"jsonl", OutputFormat::jsonl},
-    {"kwic", OutputFormat::kwic},
-}};
 
 struct OutputOptions {
   OutputFormat format = OutputFormat::tsv;
@@ -35,10 +26,6 @@ struct OutputOptions {
 /// from. A write prints nothing; for a count or a plan, which have no matches, kwic gives a table.
 std::uint64_t write_result(Result& result, const Snapshot& snapshot, std::ostream& out,
                            const OutputOptions& options = {});
-
-/// The same for rows from elsewhere, which have no sentences to show either.
-void write_rows(const std::vector<Column>& columns, const std::vector<Row>& rows, std::ostream& out,
-                const OutputOptions& options = {});
 
 /// A match in its sentence, or in its sentences where it spans several.
 struct Concordance {
@@ -53,8 +40,5 @@ struct Concordance {
 
 /// It has no pieces if the snapshot holds none of the row's matches.
 Concordance concordance(const Snapshot& snapshot, const Row& row);
-
-/// The text with escapes such as \n and \x1b for all that could move a terminal's cursor or reorder a line.
-std::string printable(std::string_view text);
 
 }  // namespace proplet

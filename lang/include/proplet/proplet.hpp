@@ -1,6 +1,7 @@
 #pragma once
 
-// All of PropletDB. Failures are thrown as proplet::Error.
+// All of PropletDB. The functions here copy the text that they are given, and may run on any thread. Failures
+// are thrown as proplet::Error.
 
 #include <iostream>  // so that a first program can print without more
 #include <proplet/complete.hpp>

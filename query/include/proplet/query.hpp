@@ -1,6 +1,7 @@
 #pragma once
 
-// Statements and their results. <proplet/proplet.hpp> has the functions that make them.
+// Statements and their results. <proplet/proplet.hpp> has the functions that make them. Failures are
+// thrown as proplet::Error.
 
 #include <proplet/word_bank.hpp>
 
@@ -23,6 +24,7 @@ struct QueryOptions {
   bool newest_first = false;                   // matches come from the end of the bank backwards
   bool optimise = true;                        // false matches the patterns as written, by scanning
   std::string document{};                      // the id that `insert` continues, if not the running one
+  bool reads_files = true;  // false lets `think` name only a built-in grammar, for queries from strangers
   /// A think grammar that applies more rules than this in a row without activating anything new is in a
   /// cycle, and ends with a limit error.
   std::uint64_t idle_steps = 1'000'000;
@@ -68,7 +70,7 @@ class Result {
     const Row* row_;
   };
 
-  explicit Result(std::unique_ptr<statements::RowSource> source);
+  explicit Result(std::unique_ptr<statements::RowSource> source);  // internal
   Result(Result&& other) noexcept;
   Result& operator=(Result&& other) noexcept;
   ~Result();

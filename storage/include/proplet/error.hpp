@@ -1,5 +1,7 @@
 #pragma once
 
+// How the library fails, and how it is stopped. Both are values that own what they hold.
+
 #include <atomic>
 #include <memory>
 #include <stdexcept>

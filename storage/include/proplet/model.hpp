@@ -1,6 +1,7 @@
 #pragma once
 
-// Proplets and sentences as plain values. They own their text and refer to no bank.
+// Proplets and sentences as plain values. They own their text and refer to no bank. Threads may share
+// one that none changes. Nothing here throws proplet::Error: a bank checks them when they are written.
 
 #include <compare>
 #include <cstdint>
