@@ -31,4 +31,4 @@ show 'It infers from what holds in general.' \
   "proplet talk house 'Every farmer who owns a donkey feeds it.' 'Pedro is a farmer.' 'He owns a gray donkey.'"
 show 'The answer names its evidence.' "proplet ask house 'What does Pedro feed?' --why"
 show 'The treebank answers too.' "proplet ask bank 'Who ate an apple?' --why"
-printf '\nGo on with docs/tutorial.md, or: build/proplet --help\n'
+printf '\nGo on with docs/tutorial.md, build/proplet --help, or in a browser: build/proplet serve BANK\n'

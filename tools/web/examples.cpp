@@ -30,15 +30,15 @@ Json example_queries(const Snapshot& snapshot, const QueryOptions& options) {
                         {"query", fmt::format(fmt::runtime(text), spelling::word(word))}});
   };
   const std::string verb = commonest(snapshot, "[verb: $v, arg: $a $b] [noun: $b] select $v", options);
-  add(verb, "{} with two arguments", "[verb: {}, arg: $first $second]");
-  add(verb, "The objects of {}", "[verb: {}, arg: _ $object] count by $object");
+  add(verb, "“{}” with two arguments", "[verb: {}, arg: $first $second]");
+  add(verb, "The objects of “{}”", "[verb: {}, arg: _ $object] count by $object");
   const std::string noun = commonest(snapshot, "[noun: $n, mdr: $m] [adj: $m] select $n", options);
-  add(noun, "{} with a modifier", "[noun: {}, mdr: $modifier]");
-  add(noun, "The modifiers of {}", "[noun: {}, mdr: $modifier] count by $modifier");
-  add(commonest(snapshot, "[core: $a, nc: $b] select $a", options), "{} and its conjuncts",
+  add(noun, "“{}” with a modifier", "[noun: {}, mdr: $modifier]");
+  add(noun, "The modifiers of “{}”", "[noun: {}, mdr: $modifier] count by $modifier");
+  add(commonest(snapshot, "[core: $a, nc: $b] select $a", options), "“{}” and its conjuncts",
       "[core: {}, nc+: $conjunct]");
   const std::string word = commonest(snapshot, "[core: $w]", options);
-  if (examples.empty()) add(word, "Each {}", "[core: {}]");
+  if (examples.empty()) add(word, "Each “{}”", "[core: {}]");
   if (!word.empty()) {
     examples.push_back(
         {{"title", verb.empty() ? "The commonest words" : "The commonest verbs"},

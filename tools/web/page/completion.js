@@ -16,7 +16,11 @@ export function offerCompletions(box, list, complete) {
 
   function draw() {
     const items = offer.words.map((word, index) => {
-      const item = make('li', { id: `${list.id}-${index}`, role: 'option', 'aria-selected': String(index === chosen) }, word);
+      const item = make(
+        'li',
+        { id: `${list.id}-${index}`, role: 'option', 'aria-selected': String(index === chosen) },
+        word,
+      );
       item.addEventListener('mousedown', (event) => {
         event.preventDefault(); // the box keeps the focus
         take(word);
@@ -49,7 +53,10 @@ export function offerCompletions(box, list, complete) {
     const typed = box.value.slice(0, box.selectionStart ?? 0);
     const found = await complete(typed, newSignal()).catch(() => null);
     if (!found || (!found.begun && !/[[,]\s*$/.test(typed))) return;
-    offer = { ...found, words: found.words.filter((word) => word !== found.begun || found.ending === ': ').slice(0, MOST_SHOWN) };
+    offer = {
+      ...found,
+      words: found.words.filter((word) => word !== found.begun || found.ending === ': ').slice(0, MOST_SHOWN),
+    };
     draw();
   }
 

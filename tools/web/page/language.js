@@ -39,9 +39,14 @@ function describeStep({ rule, surface, branch, inputs, operations, package: next
   return [
     make('h2', {}, rule, make('span', { class: 'muted' }, when)),
     inputs.length > 0 && make('h3', {}, 'Each pattern, and the proplet that it matches'),
-    ...inputs.flatMap(({ pattern, proplet }) => [make('pre', { class: 'pattern' }, pattern), make('pre', { class: 'matched' }, proplet)]),
-    operations.length > 0 && make('h3', {}, 'Operations'), make('pre', {}, operations.join('\n')),
-    next.length > 0 && make('h3', {}, 'The rules that may follow'), make('pre', {}, next.join(', ')),
+    ...inputs.flatMap(({ pattern, proplet }) => [
+      make('pre', { class: 'pattern' }, pattern),
+      make('pre', { class: 'matched' }, proplet),
+    ]),
+    operations.length > 0 && make('h3', {}, 'Operations'),
+    make('pre', {}, operations.join('\n')),
+    next.length > 0 && make('h3', {}, 'The rules that may follow'),
+    make('pre', {}, next.join(', ')),
   ];
 }
 
@@ -51,7 +56,8 @@ function stepper(steps) {
   const counter = make('span', { class: 'muted', role: 'status' });
   const detail = make('div', { class: 'step' });
   const firsts = new Map(steps.map(({ word }) => [word, steps.findIndex((step) => step.word === word)]));
-  const words = [...firsts].filter(([, index]) => steps[index].surface)
+  const words = [...firsts]
+    .filter(([, index]) => steps[index].surface)
     .map(([word, index]) => ({ word, element: button(steps[index].surface, () => show(index)) }));
   /** @param {number} index */
   function show(index) {
@@ -63,35 +69,68 @@ function stepper(steps) {
   }
   slider.addEventListener('input', () => show(slider.valueAsNumber));
   show(0);
-  return make('div', {}, make('div', { class: 'words' }, ...words.map(({ element }) => element)),
-    make('div', { class: 'stepper' }, button('‹ Back', () => show(slider.valueAsNumber - 1)),
-      button('Step ›', () => show(slider.valueAsNumber + 1)), slider, counter), detail);
+  return make(
+    'div',
+    {},
+    make('div', { class: 'words' }, ...words.map(({ element }) => element)),
+    make(
+      'div',
+      { class: 'stepper' },
+      button('‹ Back', () => show(slider.valueAsNumber - 1)),
+      button('Step ›', () => show(slider.valueAsNumber + 1)),
+      slider,
+      counter,
+    ),
+    detail,
+  );
 }
 
-find('ask-form', HTMLFormElement).addEventListener('submit', showing('answer', async (signal) => {
-  const { answer, support, inferences, queries } = await call('ask', { question: find('question', HTMLInputElement).value }, signal);
-  return [
-    make('p', { class: 'answer' }, answer),
-    support.length > 0 && make('h3', {}, 'Evidence'),
-    ...support.map((text) => make('blockquote', { dir: 'auto' }, text)),
-    inferences.length > 0 && make('p', { class: 'muted' }, `Inferred by ${inferences.join(', ')}`),
-    queries.length > 0 && make('details', {}, make('summary', { class: 'muted' }, `It ran ${quantity(queries.length, 'query', 'queries')}`),
-      ...queries.map((query) => make('pre', {}, link({ q: query }, query)))),
-  ];
-}));
+find('ask-form', HTMLFormElement).addEventListener(
+  'submit',
+  showing('answer', async (signal) => {
+    const { answer, support, inferences, queries } = await call(
+      'ask',
+      { question: find('question', HTMLInputElement).value },
+      signal,
+    );
+    return [
+      make('p', { class: 'answer' }, answer),
+      support.length > 0 && make('h3', {}, 'Evidence'),
+      ...support.map((text) => make('blockquote', { dir: 'auto' }, text)),
+      inferences.length > 0 && make('p', { class: 'muted' }, `Inferred by ${inferences.join(', ')}`),
+      queries.length > 0 &&
+        make(
+          'details',
+          {},
+          make('summary', { class: 'muted' }, `It ran ${quantity(queries.length, 'query', 'queries')}`),
+          ...queries.map((query) => make('pre', {}, link({ q: query }, query))),
+        ),
+    ];
+  }),
+);
 
-find('parse-form', HTMLFormElement).addEventListener('submit', showing('derivation', async (signal) => {
-  const { steps, sentences, readings, refusal } = await call('parse', { text: sentence.value, grammar: grammar.value }, signal);
-  return [
-    refusal && errorBox(refusal),
-    steps.length > 0 && stepper(steps),
-    !refusal && make('h2', {}, readings > 1 ? `The best of ${quantity(readings, 'reading')}` : 'The result'),
-    ...sentences.map((heard) => sentenceView(heard, [], false)),
-  ];
-}));
+find('parse-form', HTMLFormElement).addEventListener(
+  'submit',
+  showing('derivation', async (signal) => {
+    const { steps, sentences, readings, refusal } = await call(
+      'parse',
+      { text: sentence.value, grammar: grammar.value },
+      signal,
+    );
+    return [
+      refusal && errorBox(refusal),
+      steps.length > 0 && stepper(steps),
+      !refusal && make('h2', {}, readings > 1 ? `The best of ${quantity(readings, 'reading')}` : 'The result'),
+      ...sentences.map((heard) => sentenceView(heard, [], false)),
+    ];
+  }),
+);
 
-store.addEventListener('click', showing('derivation', async () => {
-  const { sentences } = await call('hear', { text: sentence.value, grammar: grammar.value });
-  dispatchEvent(new Event('bankchange'));
-  return [make('p', { role: 'status' }, `Stored ${quantity(sentences, 'sentence')}.`)];
-}));
+store.addEventListener(
+  'click',
+  showing('derivation', async () => {
+    const { sentences } = await call('hear', { text: sentence.value, grammar: grammar.value });
+    dispatchEvent(new Event('bankchange'));
+    return [make('p', { role: 'status' }, `Stored ${quantity(sentences, 'sentence')}.`)];
+  }),
+);

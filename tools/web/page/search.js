@@ -17,7 +17,9 @@ function pointAt(message) {
   const place = /^line (\d+), column (\d+):/.exec(message);
   if (!place) return;
   const lines = box.value.split('\n').slice(0, Number(place[1]));
-  const offset = [...lines.slice(0, -1), [...(lines.at(-1) ?? '')].slice(0, Number(place[2]) - 1).join('')].join('\n').length;
+  const offset = [...lines.slice(0, -1), [...(lines.at(-1) ?? '')].slice(0, Number(place[2]) - 1).join('')].join(
+    '\n',
+  ).length;
   box.focus();
   box.setSelectionRange(offset, offset);
 }
@@ -41,19 +43,30 @@ function offerWrite(query) {
 function showResult(result, query, page) {
   const offset = (page - 1) * PAGE_SIZE;
   const end = offset + result.rows.length;
-  const [one, many] = result.kind === 'counts' ? ['group', 'groups'] : result.kind === 'plan' ? ['line', 'lines'] : ['match', 'matches'];
+  const [one, many] =
+    result.kind === 'counts' ? ['group', 'groups'] : result.kind === 'plan' ? ['line', 'lines'] : ['match', 'matches'];
   const total = result.total === null ? `more ${many}` : quantity(result.total, one, many);
   const range = result.has_more || offset > 0 ? `${Math.min(offset + 1, end)}–${end} of ` : '';
   const pages = () => [
     page > 1 && link({ q: query, page: String(page - 1) }, '‹ Previous'),
     result.has_more && link({ q: query, page: String(page + 1) }, 'Next ›'),
   ];
-  fill(status, make('b', {}, range + total), make('span', { class: 'muted' }, `${result.milliseconds.toFixed(1)} ms`), ...pages(),
-    result.rows.length > 0 && make('a', { href: `api/csv?${new URLSearchParams({ query })}`, download: 'result.csv' }, 'Download CSV'));
+  fill(
+    status,
+    make('b', {}, range + total),
+    make('span', { class: 'muted' }, `${result.milliseconds.toFixed(1)} ms`),
+    ...pages(),
+    result.rows.length > 0 &&
+      make('a', { href: `api/csv?${new URLSearchParams({ query })}`, download: 'result.csv' }, 'Download CSV'),
+  );
   fill(errors, ...result.warnings.map((warning) => make('pre', { class: 'warning' }, warning)));
   if (result.rows.length === 0) return fill(results);
-  const body = result.kind === 'counts' ? barChart(result.rows)
-    : result.kind === 'plan' ? make('pre', {}, result.rows.map((row) => row.cells[0]).join('\n')) : concordance(result);
+  const body =
+    result.kind === 'counts'
+      ? barChart(result.rows)
+      : result.kind === 'plan'
+        ? make('pre', {}, result.rows.map((row) => row.cells[0]).join('\n'))
+        : concordance(result);
   fill(results, body, make('p', { class: 'pager' }, ...pages()));
 }
 
