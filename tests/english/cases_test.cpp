@@ -60,15 +60,16 @@ void run_cases(const std::filesystem::path& file) {
   for (const Case& one : cases) check_heard(one);
 }
 
-TEST_CASE("the book's examples give its relations, and are spoken back") {
-  run_cases(source_path("tests/english/book.txt"));
+TEST_CASE("each file of cases is heard and spoken back, and its faults are refused") {
+  int files = 0;
+  for (const auto& entry : std::filesystem::directory_iterator(source_path("tests/english"))) {
+    if (entry.path().extension() != ".txt") continue;
+    INFO(entry.path().filename().string());
+    run_cases(entry.path());
+    ++files;
+  }
+  CHECK(files > 0);
 }
-
-TEST_CASE("each construction is heard and spoken, and its faults are refused") {
-  run_cases(source_path("tests/english/constructions.txt"));
-}
-
-TEST_CASE("words are cut, guessed and inflected") { run_cases(source_path("tests/english/words.txt")); }
 
 TEST_CASE("the shared cases hold") {
   if (const auto file = shared_path("cases/english.txt")) run_cases(*file);
