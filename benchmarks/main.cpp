@@ -92,7 +92,7 @@ Figures measure_shards(const Options& options) {
   create_directory(folder);
   Corpus(load_original(options, folder), folder).write(options.words, folder / "files");
   fmt::print("- machine: {}\n{}", describe_machine(),
-             run_process({"env", "PYTHONPATH=" PROPLET_PYTHON_PATH, PROPLET_PYTHON, "-B",
+             run_process({"env", std::string("PYTHONPATH=") + PROPLET_PYTHON_PATH, PROPLET_PYTHON, "-B",
                           PROPLET_SHARDS_SCRIPT, folder / "files", folder, folder / "figures.json"})
                  .output);
   Figures figures = Figures::parse(std::ifstream(folder / "figures.json"));
