@@ -26,12 +26,12 @@ Grammar phrasebook_of(const Grammar& grammar) {
 }
 
 Reply::Kind kind_of(const Sentence& sentence) {
-  const auto any = [&](auto test) { return std::ranges::any_of(sentence.proplets, test); };
-  if (any([](const Proplet& p) { return has(p, "cat", "interrog") || has(p, "punct", "?"); }))
-    return Reply::Kind::question;
-  if (any([](const Proplet& p) { return has(p, "cat", "impv"); })) return Reply::Kind::command;
-  // A question that was typed without its mark.
   const Tree tree(sentence);
+  if (tree.asks()) return Reply::Kind::question;
+  if (std::ranges::any_of(tree.top_down(),
+                          [&](const Proplet* p) { return has(*p, "cat", "impv") && !tree.is_reported(*p); }))
+    return Reply::Kind::command;
+  // A question that was typed without its mark.
   const bool asks = std::ranges::any_of(tree.top_down(), [&](const Proplet* p) {
     return is_wh(*p) && (tree.parent(*p) == nullptr || tree.parent(*tree.parent(*p)) == nullptr);
   });

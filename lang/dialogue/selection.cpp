@@ -130,6 +130,10 @@ Answer select(Reasoner& reasoner, Workspace& workspace, const Question& question
   }
   std::erase_if(solutions, [&](const Solution& solution) {
     if (value(solution) == nullptr) return true;
+    // "Mary knows who left" does not say who did.
+    if (const Proplet* mention = workspace.proplet(value(solution)->mention);
+        mention != nullptr && is_wh(*mention))
+      return true;
     if (question.ways.front().conditions.front().pattern.verbs.empty())
       return solution.premises.front()->verb == workspace.book.copula;
     // To whom is not where.

@@ -12,7 +12,8 @@ namespace proplet::inference {
 
 struct Phrasebook {
   // Classes.
-  Words negation, disjunction, conditional, temporal, supposing, modal, implied_modal, factive, later;
+  Words negation, disjunction, conditional, temporal, supposing, modal, implied_modal, factive, implicative,
+      later;
   Words definite, universal, genitive, idle, anything, speaker, addressee, here, relative_time, comparison,
       lessening;
   Words asks_person, asks_owner, asks_count, asks_property, person_fields;

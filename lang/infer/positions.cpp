@@ -125,7 +125,8 @@ void Positions::add_adjective(Position& position, std::string_view name, const P
 
 std::optional<Role> Positions::asked_by(const Proplet& modifier, std::string_view name) {
   if (mood_ != Mood::question) return std::nullopt;
-  if (const auto roles = book_.asks.find(modifier.core); is_wh(modifier) && roles != book_.asks.end())
+  if (const auto roles = book_.asks.find(modifier.core);
+      is_wh(modifier) && !tree_.is_reported(modifier) && roles != book_.asks.end())
     return ask(modifier, roles->second);
   if (std::ranges::none_of(tree_.children(modifier),
                            [](const Proplet* p) { return is_wh(*p) && !is_nominal(*p); }))

@@ -9,11 +9,10 @@ namespace {
 
 bool claims_nothing(const Tree& tree) {
   if (!star::value(tree.sentence(), star::done).empty()) return false;
-  return std::ranges::any_of(tree.top_down(), [&](const Proplet* proplet) {
-    return tree.parent(*proplet) == nullptr &&
-           (has(*proplet, "cat", "interrog") || has(*proplet, "cat", "impv") ||
-            has(*proplet, "Mood", "Imp") || has(*proplet, "punct", "?"));
-  });
+  return tree.asks() || std::ranges::any_of(tree.top_down(), [&](const Proplet* proplet) {
+           return tree.parent(*proplet) == nullptr &&
+                  (has(*proplet, "cat", "impv") || has(*proplet, "Mood", "Imp"));
+         });
 }
 
 class Reader {
@@ -88,7 +87,7 @@ class Reader {
               .roles = {{std::string(role::self), referents_.of_clause(clause)}},
               .negated = frame.negated};
     if (const std::string_view agent = star::value(tree_.sentence(), star::recipient);
-        has(clause, "cat", "impv") && !agent.empty())
+        has(clause, "cat", "impv") && !has(clause, "fnc") && !agent.empty())
       fact.roles.push_back({std::string(role::subject), workspace_.terms.name(std::string(agent))});
     emit_with_modal(std::move(fact), positions, clause, frame.modal);
   }
@@ -175,7 +174,7 @@ class Reader {
 
     if (mood_ == Mood::question && has(noun, "det", book_.asks_owner)) {
       describe({{{{positions_.ask(noun, Words::one(role::owner))}}}});
-    } else if (mood_ == Mood::question && is_wh(noun)) {
+    } else if (mood_ == Mood::question && is_wh(noun) && !tree_.is_reported(noun)) {
       reading_.asked.push_back({terms.front(), &noun});
     }
     if (!is_pronoun(noun) && !is_merged && !(mood_ != Mood::statement && book_.anything.has(noun.core)))

@@ -112,7 +112,8 @@ Scope Scopes::handed_to_clause(const Proplet& clause, const Proplet& above) cons
   Scope scope = of(above);
   if (has(clause, "fnc")) {
     const Frame& frame = tree_.frame(above);
-    if (frame.negated || !frame.modal.empty() || !book.factive.has(frame.verb))
+    const Words& claiming = has(clause, "mark", book.supposing) ? book.implicative : book.factive;
+    if (frame.negated || !frame.modal.empty() || !claiming.has(frame.verb))
       scope.certainty = Certainty::supposed;
     return scope;
   }

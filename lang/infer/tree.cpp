@@ -83,4 +83,20 @@ Proplets Tree::conjuncts(const Proplet& first) const {
   return chain;
 }
 
+bool Tree::is_reported(const Proplet& proplet) const {
+  for (const Proplet* at = &proplet; at != nullptr; at = parent(*at)) {
+    if (has(*at, "fnc") &&
+        (has(*at, "cat", "indirect") || has(*at, "cat", "interrog") || has(*at, "cat", "impv")))
+      return true;
+  }
+  return false;
+}
+
+bool Tree::asks() const {
+  const auto any = [&](auto test) { return std::ranges::any_of(top_down_, test); };
+  const auto is_question = [](const Proplet* p) { return has(*p, "cat", "interrog"); };
+  if (any(is_question)) return any([&](const Proplet* p) { return is_question(p) && !is_reported(*p); });
+  return any([&](const Proplet* p) { return parent(*p) == nullptr && has(*p, "punct", "?"); });
+}
+
 }  // namespace proplet::inference

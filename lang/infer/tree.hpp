@@ -53,6 +53,10 @@ class Tree {
   }
   /// It and the conjuncts after it, but for those that verb gapping has left.
   [[nodiscard]] Proplets conjuncts(const Proplet& first) const;
+  /// It lies in a quotation, or in an embedded question such as "who left" after "knows".
+  [[nodiscard]] bool is_reported(const Proplet& proplet) const;
+  /// The sentence itself does, and not only something that it reports.
+  [[nodiscard]] bool asks() const;
 
  private:
   Sentence sentence_;
