@@ -114,7 +114,7 @@ TEST_CASE("faults in these declarations are named with their place") {
 
 TEST_CASE("a faulty list of words is refused, and a bare one is enough") {
   const std::string english = "grammar hear\ninclude english\n";
-  check_has(fault_of(english + "words nuon\n  zap\n"), "they have: adj, adv, name, noun, verb");
+  check_has(fault_of(english + "words nuon\n  zap\n"), "they have: adj, adv, collective, name, noun, verb");
   check_has(fault_of(english + "words noun\n  \"hot dog\"\n"), "expected one word");
   check_has(fault_of(english + "irregular plural\n  dog {}\n"), "at least one form");
   const Grammar mine =
