@@ -141,6 +141,7 @@ double Sqlite::commit_sentences(Number count) {
 Timing Sqlite::ask(const Series& series) {
   Statement statement(connection_, sql_of(series.question, columns_, "CROSS JOIN"));
   std::vector<Number> words;
+  words.reserve(series.values.size());
   for (const std::string& value : series.values) words.push_back(columns_.find(value));
   return time_passes(words.size(), [&](std::size_t index) {
     const std::string& value = series.values[index];

@@ -110,6 +110,16 @@ void SourceText::fail(Span span, std::string_view message) const {
   throw Error(ErrorKind::input, describe(span, message));
 }
 
+bool SourceText::mentions(std::string_view variable) const {
+  const std::string whole = proplet::text::nfc(text) + ' ';
+  const std::string spelt = '$' + proplet::text::nfc(variable);
+  for (auto at = whole.find(spelt); at != std::string::npos; at = whole.find(spelt, at + 1)) {
+    const auto next = static_cast<unsigned char>(whole[at + spelt.size()]);
+    if (std::isalnum(next) == 0 && next != '_') return true;
+  }
+  return false;
+}
+
 std::string nearest_name(std::string_view name, const std::vector<std::string>& candidates) {
   constexpr std::size_t longest_name = 100;
   if (name.size() > longest_name) return {};

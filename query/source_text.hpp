@@ -18,6 +18,8 @@ struct SourceText {
   [[nodiscard]] std::string describe(Span span, std::string_view message) const;
   /// Throws that as an input error.
   [[noreturn]] void fail(Span span, std::string_view message) const;
+  /// Whether `$variable` stands anywhere in the text.
+  [[nodiscard]] bool mentions(std::string_view variable) const;
 };
 
 /// The candidate that `name` is most likely a slip for, or "" if none is close.

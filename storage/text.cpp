@@ -88,6 +88,17 @@ std::string lower(std::string_view text) { return change_case<'A', 'a'>(text, ut
 
 std::string upper(std::string_view text) { return change_case<'a', 'A'>(text, utf8proc_toupper); }
 
+std::string capitalised(std::string_view word) {
+  utf8proc_int32_t first = 0;
+  const utf8proc_ssize_t length =
+      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(word.data()), std::ssize(word), &first);
+  if (length <= 0) return std::string(word);
+  std::array<utf8proc_uint8_t, 4> bytes{};
+  std::string result(bytes.begin(),
+                     bytes.begin() + utf8proc_encode_char(utf8proc_totitle(first), bytes.data()));
+  return result.append(word.substr(static_cast<std::size_t>(length)));
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   while (!text.empty()) {

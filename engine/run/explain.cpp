@@ -51,6 +51,7 @@ class Explanation {
 
   void add_output(const Output& output) {
     std::vector<std::string_view> columns;
+    columns.reserve(output.columns.size());
     for (const Expression& column : output.columns) columns.emplace_back(column.spelling);
     std::string text = output.counts ? "count" : output.distinct ? "select distinct" : "select";
     if (output.counted) text += " distinct " + output.counted->spelling;
@@ -122,6 +123,7 @@ class Explanation {
                (step.shells->features().empty() ? " is a proplet" : "");
       case Step::Kind::differ: {
         std::vector<std::string_view> others;
+        others.reserve(step.others.size());
         for (const Variable other : step.others) others.emplace_back((*names_)[other]);
         return fmt::format("test {} differs from {}", name, fmt::join(others, ", "));
       }

@@ -161,7 +161,12 @@ Result assign(Arguments& arguments) {
 Result equate(const Arguments& arguments) {
   const Result& left = arguments[0].value;
   const Result& right = arguments[1].value;
-  if (left && right && left != right) refuse(fmt::format("{} is not {}", shown(*left), shown(*right)));
+  const auto is_same = [](const std::string& a, const std::string& b) {
+    const std::optional<Number> value = text::parse_integer(a);
+    return value ? value == text::parse_integer(b) : a == b;
+  };
+  if (left && right && !std::ranges::equal(*left, *right, is_same))
+    refuse(fmt::format("{} is not {}", shown(*left), shown(*right)));
   return left ? left : right;
 }
 

@@ -88,7 +88,7 @@ LoadSummary load_text(WordBank& bank, std::string_view content, const std::strin
   TextInput input =
       TextInput::from_memory(content, name.empty() ? "text" : name, options.encoding, options.notice);
   return load_with(bank, options, [&](LoadContext& context) {
-    context.begin_file(base_name(input), [&] { return input.share(); });
+    context.begin_file(input.name(), [&] { return input.share(); });
     read_input(input, context);
   });
 }

@@ -1,7 +1,6 @@
 #include "lang/hear/lexicon.hpp"
 
 #include <re2/re2.h>
-#include <utf8proc.h>
 
 #include <algorithm>
 #include <cmath>
@@ -20,17 +19,6 @@ int cost_of(const words::Analysis& analysis, std::uint32_t highest) {
   const double most = analysis.is_listed ? 2 : 10;
   return static_cast<int>(
       std::lround(std::min(most, 2 * std::log2((highest + 2.0) / (analysis.count + 2.0)))));
-}
-
-std::string capitalised(const std::string& word) {
-  utf8proc_int32_t first = 0;
-  const utf8proc_ssize_t length =
-      utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(word.data()), std::ssize(word), &first);
-  if (length <= 0) return word;
-  std::array<utf8proc_uint8_t, 4> bytes{};
-  std::string name(bytes.begin(),
-                   bytes.begin() + utf8proc_encode_char(utf8proc_totitle(first), bytes.data()));
-  return name.append(word, static_cast<std::size_t>(length));
 }
 
 void add_value(Node& node, Attribute attribute, const Term& term) {
@@ -115,7 +103,7 @@ Lexicon::LowerName Lexicon::lower_name_of(const std::string& surface, Found foun
   const Capitals& capitals = program_.capitals;
   // "Will" and "May" are names, but it would cost every "will" and "may" a branch to allow for them.
   if (!capitals.costs_without || found.is_closed) return {};
-  std::string name = capitalised(surface);
+  std::string name = text::capitalised(surface);
   if (name == surface) return {};
   const bool is_listed = program_.vocabulary->lists(name, capitals.name_class);
   return {.name = std::move(name), .is_common = found.is_known, .is_listed = is_listed};

@@ -6,7 +6,7 @@
 
 namespace proplet::inference {
 
-const Term* Terms::intern(const std::string& key, Term term) {
+const Term* Terms::intern(const std::string& key, Term&& term) {
   return &terms_.try_emplace(key, std::move(term)).first->second;
 }
 

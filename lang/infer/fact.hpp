@@ -48,7 +48,7 @@ using TermList = std::vector<const Term*>;
 class Terms {
  public:
   /// The term with this key, which is made from `term` if there is none.
-  const Term* intern(const std::string& key, Term term);
+  const Term* intern(const std::string& key, Term&& term);
   const Term* word(std::string_view text);
   const Term* name(const std::string& text);
   const Term* list(std::vector<const Term*> items);

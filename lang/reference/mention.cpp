@@ -53,6 +53,7 @@ Fit fit(const Rules& rules, const Mention& later, const Mention& earlier) {
 std::vector<std::string_view> keys_of(const Rules& rules, const Mention& mention) {
   if ((mention.sorts & rules.roles.name) == 0) return {mention.core};
   std::vector<std::string_view> parts;
+  parts.reserve(mention.description.descriptors.size());
   for (const Descriptor& part : mention.description.descriptors) parts.emplace_back(part.core);
   return parts;
 }

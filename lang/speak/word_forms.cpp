@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 #include <re2/re2.h>
-#include <utf8proc.h>
 
 #include <algorithm>
 #include <span>
+
+#include "storage/text.hpp"
 
 namespace proplet::speaking {
 namespace {
@@ -22,17 +23,6 @@ std::string text_of(std::span<const std::optional<std::span<const MarkedValue>>>
     }
   }
   return text;
-}
-
-std::string capitalised(const std::string& word) {
-  utf8proc_int32_t first = 0;
-  const auto length = utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(word.data()),
-                                       static_cast<utf8proc_ssize_t>(word.size()), &first);
-  if (length <= 0) return word;
-  std::array<utf8proc_uint8_t, 4> capital{};
-  const auto capital_length = utf8proc_encode_char(utf8proc_totitle(first), capital.data());
-  return std::string(capital.begin(), capital.begin() + capital_length) +
-         word.substr(static_cast<std::size_t>(length));
 }
 
 }  // namespace
@@ -146,7 +136,7 @@ std::string write_out(const std::vector<std::string>& words, const Orthography& 
         !orthography.no_space_after.contains(words[i - 1])) {
       line += orthography.separator;
     }
-    line += i == 0 && orthography.capitalises ? capitalised(word) : word;
+    line += i == 0 && orthography.capitalises ? text::capitalised(word) : word;
   }
   return line;
 }

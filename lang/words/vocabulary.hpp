@@ -57,7 +57,6 @@ class Vocabulary {
   Vocabulary(const Vocabulary&) = delete;
   Vocabulary& operator=(const Vocabulary&) = delete;
 
-  [[nodiscard]] const std::vector<Inflection>& inflections() const { return inflections_; }
   [[nodiscard]] const std::vector<Trait>& traits() const { return traits_; }
   [[nodiscard]] const Inflection* find_inflection(std::string_view name) const;
 

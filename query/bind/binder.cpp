@@ -141,6 +141,14 @@ void bind_assignment(Binding& binding, const syntax::Assignment& assignment, con
   binding.bound.assignments.push_back(std::move(bound));
 }
 
+/// A misspelt parameter leaves its variable free, and the query would give other rows without a sign.
+void warn_of_unused_parameters(Binding& binding) {
+  for (const auto& [name, value] : binding.parameters) {
+    if (!binding.source.mentions(name))
+      binding.bound.warnings.push_back("the parameter " + name + " is not used: the query has no $" + name);
+  }
+}
+
 }  // namespace
 
 Bound bind(const syntax::SourceText& source, const syntax::Statement& statement, const Parameters& parameters,
@@ -166,6 +174,8 @@ Bound bind(const syntax::SourceText& source, const syntax::Statement& statement,
     add_id_column(binding, output.matched.front());
     output.distinct = true;
     output.limit = UINT64_MAX;
+  } else {
+    warn_of_unused_parameters(binding);  // those of `think` may be its grammar's
   }
   if (statement.counted) output.counted = bind_expression(binding, *statement.counted, names);
   if (output.counts) binding.bound.columns.push_back({"count", Column::Type::number});

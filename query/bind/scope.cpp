@@ -247,6 +247,7 @@ class ScopeBinder {
     if (!item.negated && is_only(item, AtomKind::any)) return {Item::Kind::any};
     if (!item.negated && is_only(item, AtomKind::ellipsis)) return {Item::Kind::rest};
     std::vector<engine::Constant> constants;
+    constants.reserve(item.alternatives.size());
     for (const syntax::Atom& atom : item.alternatives) constants.push_back(bind_constant(atom, item));
     const auto is_no_number = [](const engine::Constant& constant) {
       return constant.kind == engine::Constant::Kind::text && !text::parse_integer(constant.text);

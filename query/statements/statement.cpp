@@ -56,7 +56,7 @@ Parameters normalised(const Parameters& parameters) {
     if (std::min(text::find_invalid_utf8(name), text::find_invalid_utf8(value)) != std::string_view::npos) {
       throw Error(ErrorKind::input, "the parameter " + name + " is not valid UTF-8");
     }
-    result.emplace(text::nfc(name), text::nfc(value));
+    result.emplace(text::nfc(name.substr(name.starts_with('$') ? 1 : 0)), text::nfc(value));
   }
   return result;
 }

@@ -139,6 +139,7 @@ std::string run_delete(SearchRun& run, Transaction& transaction) {
 void run_insert(const Prepared& prepared, const QueryOptions& options, Transaction& transaction,
                 RowSource& result) {
   std::vector<syntax::Pattern> proplets;
+  proplets.reserve(prepared.statement.clauses.size());
   for (const syntax::Clause& clause : prepared.statement.clauses) proplets.push_back(clause.pattern);
   if (!options.document.empty()) transaction.continue_document(options.document);
   notation::Inserted inserted =

@@ -106,6 +106,7 @@ Reader::Loaded Reader::load_shells(std::uint64_t page) {
   const TextPage stored(
       version_->records().get(Family::symbols, keys::shell_page(static_cast<std::uint32_t>(page))));
   std::vector<Shell> shells;
+  shells.reserve(stored.size());
   for (std::uint32_t i = 0; i < stored.size(); ++i) shells.push_back(decode_shell(stored[i]));
   const std::size_t bytes = shells.size() * sizeof(Shell) + stored.bytes() * 4;
   return make_entry<std::vector<Shell>>(bytes, std::move(shells));

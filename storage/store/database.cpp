@@ -4,6 +4,7 @@
 #include <rocksdb/filter_policy.h>
 #include <rocksdb/listener.h>
 #include <rocksdb/table.h>
+#include <unistd.h>
 #include <proplet/error.hpp>
 
 #include <algorithm>
@@ -141,10 +142,21 @@ void await_compactions(rocksdb::DB& db) {
   }
 }
 
+/// RocksDB starts its background threads once. A forked child lacks them, and a flush would wait for ever.
+void check_has_background_threads(Database::Mode mode) {
+  static const pid_t first_user = getpid();
+  if (mode == Database::Mode::read || getpid() == first_user) return;
+  throw Error(
+      ErrorKind::io,
+      "this process was forked after a bank had been used, so it can only read: to write, start it anew, "
+      "as with Python's start method 'spawn'");
+}
+
 }  // namespace
 
 Database::Database(std::string path, Mode mode, std::shared_ptr<rocksdb::Env> env)
     : path_(std::move(path)), mode_(mode), parts_(std::make_unique<Parts>()) {
+  check_has_background_threads(mode);
   Parts& parts = *parts_;
   parts.own_env = std::move(env);
   parts.env = parts.own_env ? parts.own_env.get() : rocksdb::Env::Default();

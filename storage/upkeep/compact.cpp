@@ -72,6 +72,7 @@ class Rewrite {
   void write_lines() {
     const Version empty(old_.records().database(), 0, Catalog(), numbers_.new_attributes);
     std::vector<AttributeId> kinds;
+    kinds.reserve(numbers_.new_shells.size());
     for (const Shell& shell : numbers_.new_shells) kinds.push_back(shell.kind);
     const PrnRanges none_dropped;
     Replacement out(old_.records(), *writes_, Family::lines);

@@ -16,7 +16,7 @@ namespace {
 
 constexpr std::string_view running_document = "running";
 
-std::size_t share_of(const std::optional<BulkOptions>& bulk, std::size_t percent) {
+std::size_t memory_budget(const std::optional<BulkOptions>& bulk, std::size_t percent) {
   return bulk ? bulk->memory / 100 * percent : SIZE_MAX;
 }
 
@@ -40,12 +40,12 @@ Change::Change(std::shared_ptr<Bank> bank, std::optional<BulkOptions> bulk)
       interner_(turn_.take_interner()),
       documents_(reader_, catalog_),
       stored_(*base()),
-      runs_(*base()->records().database(), share_of(bulk_, 45)),
+      runs_(*base()->records().database(), memory_budget(bulk_, 45)),
       new_sentences_(*base(), *writes_, stored_, runs_, threads_),
       repairs_(*base()),
       appended_targets_(*base()->records().database()) {
   if (!interner_) interner_ = std::make_unique<Interner>();
-  interner_->begin(*base(), *writes_, share_of(bulk_, 10));
+  interner_->begin(*base(), *writes_, memory_budget(bulk_, 10));
 }
 
 void Change::declare_link(std::string_view attribute) {

@@ -2,6 +2,8 @@
 
 #include <proplet/proplet.hpp>
 
+#include <algorithm>
+
 #include "tests/support.hpp"
 
 namespace proplet::testing {

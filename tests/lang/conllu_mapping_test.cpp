@@ -20,6 +20,7 @@ std::string tree(std::string_view words) {
 
 std::vector<Prn> prns_of(const Sentence& sentence) {
   std::vector<Prn> prns;
+  prns.reserve(sentence.proplets.size());
   for (const Proplet& proplet : sentence.proplets) prns.push_back(proplet.prn);
   return prns;
 }

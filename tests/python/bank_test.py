@@ -1,4 +1,5 @@
 import io
+import multiprocessing
 import os
 import pickle
 import signal
@@ -150,3 +151,49 @@ def test_corpus_text_is_never_markup():
     for shown in (bank.query("[core: $w]"), next(bank.sentences()), bank.token_line("<script>")):
         assert "&lt;script&gt;" in shown._repr_html_()
         assert "<script>" not in shown._repr_html_()
+
+
+def test_a_document_keeps_its_whole_name():
+    bank = proplet.open(":memory:")
+    for doc in ("2023/report", "2024/report", "2024/report"):
+        bank.add_sentences([[{"form": "Yes", "head": 0, "deprel": "root"}]], doc=doc, replace=True)
+    assert list(bank.query("[doc: $d] select $d")) == [("2023/report",), ("2024/report",)]
+
+
+def test_a_forked_child_reads_and_is_told_that_it_cannot_write(bank, sample, tmp_path):
+    def work():
+        assert proplet.open(bank.path).stats()["sentences"] == 15
+        with pytest.raises(proplet.StorageError, match="spawn"):
+            proplet.open(tmp_path / "other").load(sample)
+    child = multiprocessing.get_context("fork").Process(target=work, daemon=True)
+    child.start()
+    child.join(60)
+    assert child.exitcode == 0
+    assert proplet.open(tmp_path / "other").load(sample)["sentences"] == 15
+
+
+def test_a_proplet_answers_to_the_names_of_a_query_and_can_be_pickled(bank):
+    verb = next(iter(bank.token_line("eat")))
+    assert (verb["lemma"], verb["deprel"], verb["prn"]) == (["eat"], ["root"], [str(verb.prn)])
+    assert "arg" in verb and "fnc" not in verb
+    assert list(verb) == ["verb", *verb.features]
+    sentence = next(bank.sentences("[verb: eat]"))
+    copy = pickle.loads(pickle.dumps(sentence))
+    assert (copy.proplets, copy.meta, copy.doc) == (sentence.proplets, sentence.meta, sentence.doc)
+
+
+def test_a_misspelt_parameter_gives_a_notice(bank):
+    with pytest.warns(proplet.Notice, match="the parameter v is not used"):
+        assert bank.query("[verb: $verb]", {"v": "eat"})
+    assert not bank.query("[verb: $verb]", {"verb": "levitate"})
+
+
+def test_the_author_is_who_says_i():
+    bank = proplet.open(":memory:")
+    bank.talk("I bought a car.", author="Anna")
+    assert bank.ask("Who bought a car?", author="Ben").values == ["Anna"]
+
+
+def test_export_takes_the_format_from_the_extension(bank, tmp_path):
+    bank.export(tmp_path / "all.jsonl")
+    assert (tmp_path / "all.jsonl").read_text() == bank.export(format="jsonl")

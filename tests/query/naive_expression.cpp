@@ -59,6 +59,7 @@ bool matches_in_full(const std::string& text, const std::string& regex, bool ign
 
 std::string evaluate(const syntax::Expr& expr, const Bindings& bindings, NaiveBank& bank) {
   std::vector<std::string> operands;
+  operands.reserve(expr.operands.size());
   for (const syntax::Expr& operand : expr.operands) operands.push_back(evaluate(operand, bindings, bank));
   switch (expr.kind) {
     case Kind::variable:

@@ -190,6 +190,7 @@ class Search {
     }
     if (fewest != nullptr) return {fewest->begin(), fewest->end()};
     std::vector<std::size_t> all;
+    all.reserve(bank_.size());
     for (std::size_t node = 0; node < bank_.size(); ++node) all.push_back(node);
     return all;
   }

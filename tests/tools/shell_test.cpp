@@ -25,6 +25,16 @@ TEST_CASE("a piped statement ends at a semicolon, an empty line or the end") {
   CHECK(outcome.out == "count\n6\ncount\n0\n{\"count\":2}\n");
 }
 
+TEST_CASE("a parameter that a query lacks is a warning, except in the shell, where it lasts") {
+  const Workspace here;
+  here.load_sample();
+  const std::string warning = "the parameter v is not used";
+  CHECK(contains(run(here, "build/proplet query bank '[verb: $verb]' --param v=eat").err, warning));
+  CHECK_FALSE(
+      contains(run(here, "build/proplet query bank '[verb: $v]; [noun: dog]' --param v=eat").err, warning));
+  CHECK_FALSE(contains(run_shell(here, ".param v=eat\n[verb: $verb]").err, warning));
+}
+
 TEST_CASE("the shell goes on after a failure, and tells by its status") {
   const Workspace here;
   here.load_sample();

@@ -30,6 +30,15 @@ TEST_CASE("ask refuses a statement, and a grammar of the wrong kind") {
                  "cannot hold a dialogue"));
 }
 
+TEST_CASE("a sentence in the place of the bank is refused") {
+  const Workspace workspace;
+  const Outcome outcome = run(workspace, "build/proplet talk 'Anna slept.' 'Ben sang.'");
+  CHECK(outcome.status == 2);
+  CHECK(contains(outcome.err, "looks like a sentence"));
+  CHECK_FALSE(std::filesystem::exists(workspace / "Anna slept."));
+  CHECK(run(workspace, "build/proplet talk './Anna slept.' 'Ben sang.'").status == 0);
+}
+
 TEST_CASE("the example agent recognises its shapes, and picks one up") {
   const Outcome outcome = run(Workspace(), SHAPES_EXAMPLE);
   CHECK(outcome.status == 0);

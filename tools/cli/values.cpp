@@ -77,7 +77,20 @@ void declare_text_or_jsonl(Arguments& arguments, bool& is_jsonl) {
 }
 
 void declare_bank(Arguments& arguments, std::filesystem::path& bank) {
-  arguments.positional("BANK", "The bank's folder, or :memory: for a scratch bank", text_into(bank));
+  arguments.positional(
+      "BANK", "The bank's folder, or :memory: for a scratch bank", [&](const std::string& text) {
+        std::error_code unreadable;
+        const bool is_sentence = text.find(' ') != std::string::npos && text.find('/') == std::string::npos &&
+                                 std::string_view(".?!").find(text.back()) != std::string_view::npos;
+        if (is_sentence && !std::filesystem::exists(text, unreadable))
+          throw UsageError(
+              fmt::format("'{0}' looks like a sentence: name the bank first, or write './{0}'", text));
+        text_into(bank)(text);
+      });
+  declare_wait(arguments);
+}
+
+void declare_wait(Arguments& arguments) {
   arguments.option("--wait", "SECONDS", "How long to wait for a process that holds the bank; 10 by default",
                    [](const std::string& text) {
                      set_lock_wait(text == "0" ? std::chrono::milliseconds(0) : parse_seconds(text));

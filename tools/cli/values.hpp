@@ -45,6 +45,7 @@ void declare_format(Arguments& arguments, const std::string& help, const auto& c
 
 void declare_text_or_jsonl(Arguments& arguments, bool& is_jsonl);
 void declare_bank(Arguments& arguments, std::filesystem::path& bank);
+void declare_wait(Arguments& arguments);
 void declare_parameters(Arguments& arguments, Parameters& parameters);
 void declare_threads(Arguments& arguments, unsigned& threads);
 void declare_memory(Arguments& arguments, std::size_t& memory);

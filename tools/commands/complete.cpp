@@ -70,6 +70,7 @@ class Complete final : public Action {
     declare_format(arguments, "dot draws each relation structure", formats, format_);
     arguments.flag("--structures", "Add the proplets of each input, as +STRUCTURES does", shows_structures_);
     arguments.option("--bank", "BANK", "Store the relation structures there", text_into(path_));
+    declare_wait(arguments);
     arguments.option("--generate", "N", "Print N random inputs of the grammar, and read none",
                      [this](const std::string& text) { generated_ = parse_count(text, 1, 1'000'000'000); });
     arguments.option("--seed", "N", "For --generate: makes it repeatable",

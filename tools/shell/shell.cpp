@@ -4,6 +4,7 @@
 #include <proplet/proplet.hpp>
 
 #include "query/parser.hpp"
+#include "query/source_text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
@@ -15,9 +16,19 @@
 namespace proplet::tools::shell {
 namespace {
 
+/// A session's parameters outlast a query, so one that the query lacks is no mistake.
+QueryOptions options_for(const std::string& text, QueryOptions options) {
+  const syntax::SourceText source{text};
+  if (text.find("think") == std::string::npos)  // a think grammar has parameters of its own
+    std::erase_if(options.parameters,
+                  [&](const auto& parameter) { return !source.mentions(parameter.first); });
+  return options;
+}
+
 void run_statements(Session& session, const std::string& text) {
   const auto start = std::chrono::steady_clock::now();
-  const auto rows = run_and_print(session.bank, prepare_all(text), session.query, session.output);
+  const std::vector<Statement> statements = prepare_all(text);
+  const auto rows = run_and_print(session.bank, statements, options_for(text, session.query), session.output);
   if (session.timer) tell('(' + (rows ? quantity(*rows, "row") + ", " : "") + time_since(start) + ')');
 }
 

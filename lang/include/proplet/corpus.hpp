@@ -48,7 +48,7 @@ struct LoadSummary {
 LoadSummary load(WordBank& bank, const std::vector<std::filesystem::path>& paths,
                  const LoadOptions& options = {});
 LoadSummary load(WordBank& bank, const std::filesystem::path& path, const LoadOptions& options = {});
-/// The same for the content of one file, which is called `name`.
+/// The same for the content of one file. `name`, whole, stands where a file's base name would.
 LoadSummary load_text(WordBank& bank, std::string_view content, const std::string& name,
                       const LoadOptions& options = {});
 

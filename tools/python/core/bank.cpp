@@ -170,10 +170,17 @@ std::vector<Sentence> first_reading(Parse parse) {
 }
 
 Reply converse(Bank& bank, const std::string& text, bool only_asks, const std::string& grammar,
-               const std::string& knowledge, bool wordnet, const std::string& document) {
+               const std::string& knowledge, bool wordnet, const std::string& document,
+               const std::map<std::string, std::string>& star) {
   return bank.run([&](const CancelToken& cancel) {
-    Dialogue dialogue(bank.handle,
-                      {Grammar::load(grammar), Grammar::load(knowledge), wordnet, document, {}, cancel});
+    DialogueOptions options{Grammar::load(grammar), Grammar::load(knowledge), wordnet, document, {}, cancel};
+    for (const auto& [name, part] : {std::pair{"space", &Star::space},
+                                     {"time", &Star::time},
+                                     {"author", &Star::author},
+                                     {"recipient", &Star::recipient}}) {
+      if (!star.at(name).empty()) options.star.*part = star.at(name);
+    }
+    Dialogue dialogue(bank.handle, options);
     Reply reply = only_asks ? dialogue.ask(text) : dialogue.talk(text);
     if (!reply.ok()) throw Error(ErrorKind::input, reply.error);
     return reply;

@@ -1,6 +1,7 @@
 // Proplets, sentences and replies, as values that can only be read.
 
 #include "tools/python/core/core.hpp"
+#include "tools/python/core/pickling.hpp"
 
 namespace proplet::python {
 namespace {
@@ -10,6 +11,27 @@ std::vector<std::string> texts_of(const std::vector<Value>& values) {
   texts.reserve(values.size());
   for (const Value& value : values) texts.push_back(value.text);
   return texts;
+}
+
+/// With the names that a query has for what is no feature.
+std::vector<std::string> texts_at(const Proplet& proplet, const std::string& attribute) {
+  if (attribute == proplet.kind || attribute == "core" || attribute == "lemma") return {proplet.core};
+  if (attribute == "kind") return {proplet.kind};
+  if (attribute == "id") return {to_string(proplet.address())};
+  if (attribute == "prn") return {std::to_string(proplet.prn)};
+  if (attribute == "wrn") return {std::to_string(proplet.wrn)};
+  if (attribute == "sent") return {std::to_string(proplet.sent)};
+  if (attribute == "area") return {proplet.area == Area::language ? "language" : "context"};
+  if (attribute == "mode") return {proplet.mode == Mode::episodic ? "episodic" : "absolute"};
+  if (attribute == "head") throw py::key_error("a proplet has only the word number of its head, as .head");
+  return texts_of(proplet.values(attribute == "form" ? "sur" : attribute == "deprel" ? "rel" : attribute));
+}
+
+py::iterator attributes_of(const Proplet& proplet) {
+  py::list names;
+  names.append(to_str(proplet.kind));
+  for (const Feature& feature : proplet.features) names.append(to_str(feature.attribute));
+  return py::iter(names);
 }
 
 void define_proplet(py::module_& module) {
@@ -28,10 +50,13 @@ void define_proplet(py::module_& module) {
                                  features[to_str(feature.attribute)] = texts_of(feature.values);
                                return features;
                              })
-      .def("__getitem__",
+      .def("__getitem__", texts_at)
+      .def("__contains__",
            [](const Proplet& self, const std::string& attribute) {
-             return attribute == self.kind ? std::vector{self.core} : texts_of(self.values(attribute));
+             return attribute == "head" ? self.head != 0 : !texts_at(self, attribute).empty();
            })
+      .def("__iter__", attributes_of)
+      .def(py::pickle(&proplet_state, &restore_proplet))
       .def(
           "links",
           [](const Proplet& self, const std::string& attribute) {
@@ -50,6 +75,7 @@ void define_proplet(py::module_& module) {
 
 void define_sentence(py::module_& module) {
   py::class_<Sentence>(module, "Sentence")
+      .def(py::pickle(&sentence_state, &restore_sentence))
       .def_readonly("number", &Sentence::number)
       .def_property_readonly("proplets", [](const Sentence& self) { return self.proplets; })
       .def_property_readonly("text", [](const Sentence& self) { return self.meta_value("text"); })

@@ -23,6 +23,12 @@ Progress = Callable[[str, float | None], None]
 T = TypeVar("T")
 
 
+def _text(value: str, role: str) -> str:
+    if not isinstance(value, str):
+        raise TypeError(f"{role} must be a str, not {type(value).__name__}")
+    return value
+
+
 def _stream(fetch: Callable[[int], list[T]]) -> Iterator[T]:
     size = 16
     while batch := fetch(size):
@@ -120,6 +126,8 @@ class Bank:
     def add_conllu(self, text: str | bytes, *, doc: str = "memory", skip_bad: bool = False,
                    replace: bool = False) -> dict[str, int]:
         """Loads CoNLL-U from memory, like a file that is called `doc`."""
+        if not isinstance(text, str | bytes):
+            raise TypeError(f"CoNLL-U must be a str or bytes, not {type(text).__name__}")
         encoding = "utf-8" if isinstance(text, str) else ""
         with _notices() as notice, self.writing(), _display.ProgressLine() as line:
             return self._handle.load([doc], text, "conllu", encoding, "", skip_bad, replace, False, 0,
@@ -139,7 +147,7 @@ class Bank:
         """Runs the statements, and gives the rows of the last. `params` makes variables constants."""
         settings = query_settings(params, timeout, threads, memory)
         with self.writing():
-            rows = self._handle.query(text, settings, False)
+            rows = self._handle.query(_text(text, "a query"), settings, False)
         # To read the rows again must not repeat a write that came before them.
         return Result(rows, lambda: self._handle.query(text, settings, True))
 
@@ -151,7 +159,8 @@ class Bank:
 
     def sentences(self, query: str = "[wrn: _]", params: Parameters | None = None) -> Iterator[Sentence]:
         """The sentences that the query's first pattern matches in, each once."""
-        return _stream(self._handle.sentences(query, query_settings(params, None, 0, DEFAULT_MEMORY)).fetch)
+        settings = query_settings(params, None, 0, DEFAULT_MEMORY)
+        return _stream(self._handle.sentences(_text(query, "a query"), settings).fetch)
 
     def token_line(self, core: str) -> TokenLine:
         return TokenLine(self, core)
@@ -168,18 +177,27 @@ class Bank:
     def hear(self, text: str, *, grammar: PathLike = "english", doc: str = "") -> list[Sentence]:
         """Parses and stores a text. One that the grammar refuses is an InputError, and stores nothing."""
         with self.writing():
-            return self._handle.hear(text, os.fspath(grammar), doc)
+            return self._handle.hear(_text(text, "the text"), os.fspath(grammar), doc)
 
     def ask(self, question: str, *, grammar: PathLike = "english", knowledge: PathLike = "everyday",
-            wordnet: bool = False, doc: str = "") -> Reply:
+            wordnet: bool = False, doc: str = "", author: str = "", recipient: str = "", space: str = "",
+            time: str = "") -> Reply:
         """Answers a question, with the sentences that support the answer. It never changes the bank."""
-        return self._handle.converse(question, True, os.fspath(grammar), os.fspath(knowledge), wordnet, doc)
+        star = {"author": author, "recipient": recipient, "space": space, "time": time}
+        return self._handle.converse(_text(question, "a question"), True, os.fspath(grammar),
+                                     os.fspath(knowledge), wordnet, doc, star)
 
     def talk(self, text: str, *, grammar: PathLike = "english", knowledge: PathLike = "everyday",
-             wordnet: bool = False, doc: str = "") -> Reply:
-        """One turn of a dialogue: stores a statement, or answers a question."""
+             wordnet: bool = False, doc: str = "", author: str = "", recipient: str = "", space: str = "",
+             time: str = "") -> Reply:
+        """One turn of a dialogue: stores a statement, or answers a question.
+
+        `author`, `recipient`, `space` and `time` say what "I", "you", "here" and "now" mean.
+        """
+        star = {"author": author, "recipient": recipient, "space": space, "time": time}
         with self.writing():
-            return self._handle.converse(text, False, os.fspath(grammar), os.fspath(knowledge), wordnet, doc)
+            return self._handle.converse(_text(text, "the text"), False, os.fspath(grammar),
+                                         os.fspath(knowledge), wordnet, doc, star)
 
     def speak(self, query: str = "", params: Parameters | None = None, *,
               grammar: PathLike = "english") -> list[str]:
@@ -197,24 +215,26 @@ class Bank:
     def export(self, to: PathLike | IO[Any], *, format: str = ..., query: str = ...,
                params: Parameters | None = ...) -> int: ...
 
-    def export(self, to: PathLike | IO[Any] | None = None, *, format: str = "conllu", query: str = "",
+    def export(self, to: PathLike | IO[Any] | None = None, *, format: str = "", query: str = "",
                params: Parameters | None = None) -> str | int:
         """Writes all sentences, or the matching ones, as conllu, proplets or jsonl.
 
         `to` is a path or an open file, and the result is the number of sentences. Without it, it is the text.
+        The format is conllu, unless it is given or a path ends in .proplets or .jsonl.
         """
         if to is None:
             text = io.StringIO(newline="")
             self.export(text, format=format, query=query, params=params)
             return text.getvalue()
         if isinstance(to, str | os.PathLike):
+            format = format or {".proplets": "proplets", ".jsonl": "jsonl"}.get(Path(to).suffix.lower(), "")
             with replacing(Path(to)) as file:
                 return self.export(file, format=format, query=query, params=params)
         out, decode = to, codecs.getincrementaldecoder("utf-8")().decode
         takes_text = isinstance(out, io.TextIOBase) or hasattr(out, "encoding")
         with _notices() as notice, _display.ProgressLine() as line:
-            return self._handle.export(lambda data: out.write(decode(data) if takes_text else data), format,
-                                       query, parameter_texts(params), line, notice)
+            return self._handle.export(lambda data: out.write(decode(data) if takes_text else data),
+                                       format or "conllu", query, parameter_texts(params), line, notice)
 
 
 def open(path: PathLike, *, wait: float = 10, cache: int = DEFAULT_MEMORY) -> Bank:
@@ -227,4 +247,4 @@ def open(path: PathLike, *, wait: float = 10, cache: int = DEFAULT_MEMORY) -> Ba
 
 def parse(text: str, *, grammar: PathLike = "english") -> list[Sentence]:
     """The best reading of a text. Nothing is stored."""
-    return _core.parse(text, os.fspath(grammar))
+    return _core.parse(_text(text, "the text"), os.fspath(grammar))

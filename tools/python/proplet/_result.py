@@ -90,6 +90,10 @@ class Result:
         self._iterator = iter(self)
         return next(self._iterator)
 
+    def __bool__(self) -> bool:
+        """Whether there is a row."""
+        return bool(self._head)
+
     def to_pandas(self) -> "pandas.DataFrame":
         """All rows, which come over as whole columns."""
         import numpy

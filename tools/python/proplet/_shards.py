@@ -6,15 +6,17 @@ import os
 import re
 import shutil
 import uuid
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from . import _core
-from ._errors import CorruptError, InputError, NotFoundError, VersionError
+from ._errors import CorruptError, Error, InputError, NotFoundError, VersionError
 from ._files import replacing, sync_folder
 from ._result import query_settings
 
 Shard = dict[str, Any]
+T = TypeVar("T")
 SUMMED = ("documents", "sentences", "propositions", "proplets", "bytes")
 _MANIFEST = "manifest.json"
 _FORMAT = 1
@@ -81,6 +83,20 @@ def plan(folder: Path, files: list[Path], files_per_shard: int,
         raise InputError(f"{folder} holds shards of other files or options, or the files have changed: "
                          "name another folder, or remove this one")
     return shards
+
+
+def attempt(task: Callable[..., T], *arguments: Any) -> T | Error:
+    """Returns a failure, since Dask would log one that is raised, with the task's arguments, for each shard."""
+    try:
+        return task(*arguments)
+    except Error as failure:
+        return failure
+
+
+def succeeded(outcome: T | Error) -> T:
+    if isinstance(outcome, Error):
+        raise outcome
+    return outcome
 
 
 def build(folder: Path, name: str, files: list[Path], options: dict[str, Any]) -> tuple[Shard, list[str]]:

@@ -26,6 +26,13 @@ from ._result import DEFAULT_MEMORY, Parameters, Result, parameter_texts, query_
 __all__ = ["Shards", "load", "open"]
 
 
+def _running(client: distributed.Client | None) -> distributed.Client:
+    client = client or distributed.get_client()
+    if client.status in ("closing", "closed"):
+        raise InputError("the Dask client is closed: open the shards again with one that runs")
+    return client
+
+
 class _Parts:
     """The shards' parts of one result, in order. Only a few tasks run ahead of the one who reads them."""
 
@@ -37,14 +44,14 @@ class _Parts:
 
     def __call__(self) -> bytes | None:
         while len(self._running) < self._ahead and (task := next(self._tasks, None)):
-            self._running.append(self._client.submit(_shards.search, *task, pure=False))
+            self._running.append(self._client.submit(_shards.attempt, _shards.search, *task, pure=False))
         if not self._running:
             return None
         try:
             distributed.wait(self._running[0], timeout=0.1)
         except (TimeoutError, asyncio.TimeoutError):
             return b""  # the merge asks again, unless Ctrl-C has come
-        part: bytes = self._running.popleft().result()
+        part: bytes = _shards.succeeded(self._running.popleft().result())
         return part
 
 
@@ -75,7 +82,7 @@ class Shards:
         """Gives the rows that one bank would. `threads` is for each task, `memory` also for the merge."""
         _core.check_query(text)
         settings = query_settings(params, timeout, threads, memory)
-        client = self._client or distributed.get_client()
+        client = _running(self._client)
         options = (parameter_texts(params), timeout, threads, memory)
 
         def run() -> _core.Rows:
@@ -103,14 +110,15 @@ def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: dist
     root = Path(folder).absolute()
     reading = {"format": format, "encoding": encoding, "skip_bad": skip_bad, "by_line": by_line}
     plan = _shards.plan(root, paths, files_per_shard, reading)
-    runner = client or distributed.get_client()
+    runner = _running(client)
     root.mkdir(parents=True, exist_ok=True)
     options = dict(reading, threads=threads, memory=memory)
-    futures = [runner.submit(_shards.build, root, name, group, options, pure=False) for name, group in plan]
+    futures = [runner.submit(_shards.attempt, _shards.build, root, name, group, options, pure=False)
+               for name, group in plan]
     try:
         with _display.ProgressLine() as show:
             for done, future in enumerate(distributed.as_completed(futures), 1):
-                future.result()
+                _shards.succeeded(future.result())
                 show("loading shards", done / len(futures))
         built = runner.gather(futures)
     finally:
