@@ -80,7 +80,7 @@ struct Branch {
   /// Copies the proplet first if it is shared.
   Node& edit(NodeId id) {
     SharedNode& shared = window[id - window_begin];
-    if (shared->use_count() > 1) shared = shared_copy(*shared);
+    if (shared->owners > 1) shared = shared_copy(*shared);
     return *shared;
   }
   /// The term, or, of a link, the one core value of its target.

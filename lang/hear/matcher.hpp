@@ -40,11 +40,12 @@ class Matcher {
         top_node_(top == no_node || top < branch.window_begin ? nullptr : &branch.node(top)) {}
 
   /// The match whose ss proplets are nearest to the next word, or null. It lasts until the next call.
-  const Match* match(const Rule& rule) { return may_match(rule) ? search(rule) : nullptr; }
-  /// A quick look at the top proplet.
-  [[nodiscard]] bool may_match(const Rule& rule) const {
-    return rule.attachment == Pattern::Role::nearest ||
-           (top_node_ != nullptr && rule.patterns[rule.attached].sieve.passes(*top_node_));
+  const Match* match(const Rule& rule) {
+    return rule.attachment == Pattern::Role::nearest || top_node_ != nullptr ? search(rule) : nullptr;
+  }
+  /// A quick look, to spare most calls of match.
+  [[nodiscard]] bool top_may_pass(const Sieve& sieve) const {
+    return top_node_ == nullptr || sieve.passes(*top_node_);
   }
   /// Without what depends on other proplets.
   bool fits_alone(const Pattern& pattern, NodeId id);

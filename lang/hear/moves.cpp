@@ -47,6 +47,7 @@ void Motor::for_each_view(Branch& branch, absl::FunctionRef<void(const View&)> v
     if (view.top == no_node) continue;
     Matcher matcher(*view.branch, nullptr, options_.cancel, view.top);
     for (std::size_t i = program_.settles.size(); i-- > 0;) {
+      if (!matcher.top_may_pass(program_.settle_sieves[i])) continue;
       const std::uint64_t rule_bit = std::uint64_t{1} << i;
       const Rule& rule = program_.settles[i];
       const Match* match = (view.settles_applied & rule_bit) == 0 ? matcher.match(rule) : nullptr;
@@ -107,7 +108,7 @@ void Motor::try_rules(const View& view, std::size_t reading) {
   for (const std::size_t index : branch.last_rules.size() > 1
                                      ? std::span(package_of(branch))
                                      : rules_fitting(package_of(branch), next, branch)) {
-    if (const Rule& rule = program_.rules[index]; matcher.may_match(rule)) try_rule(rule);
+    if (matcher.top_may_pass(program_.top_sieves[index])) try_rule(program_.rules[index]);
   }
   if (word_ == 0 && branch.start_package == nullptr) std::ranges::for_each(program_.starts, try_rule);
 }
@@ -123,10 +124,10 @@ std::span<const std::size_t> Motor::rules_fitting(const Package& package, const 
   Matcher matcher(branch, next.node.get(), options_.cancel);
   absl::InlinedVector<std::size_t, 32> fitting;
   for (const std::size_t index : package) {
+    if (!program_.next_sieves[index].passes(*next.node)) continue;
     const Rule& rule = program_.rules[index];
     const Pattern& pattern = rule.patterns.front();
-    const bool fits = (pattern.sieve.present & numbers).any() ||
-                      (pattern.sieve.passes(*next.node) && matcher.fits_alone(pattern, branch.end()));
+    const bool fits = (pattern.sieve.present & numbers).any() || matcher.fits_alone(pattern, branch.end());
     if (!fits || (rule.leaves_next && may_look_ahead && rules_fitting(*rule.package, next, branch).empty()))
       continue;
     fitting.push_back(index);

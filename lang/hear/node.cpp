@@ -2,10 +2,42 @@
 
 #include <algorithm>
 #include <cstring>
+#include <memory>
 
 #include "storage/text.hpp"
 
 namespace proplet::hearing {
+namespace {
+
+constexpr std::size_t most_terms_of_a_spare = 256;
+
+struct Spares {
+  std::array<std::unique_ptr<Node>, 512> nodes{};
+  std::size_t count = 0;
+};
+thread_local Spares spares;
+
+}  // namespace
+
+SharedNode shared_copy(const Node& node) {
+  Spares& own = spares;
+  std::unique_ptr<Node> copy;
+  if (own.count == 0) {
+    copy = std::make_unique<Node>(node);
+  } else {
+    copy = std::move(own.nodes[--own.count]);
+    *copy = node;
+  }
+  copy->owners = 0;
+  return copy.release();
+}
+
+void recycle(Node* node) noexcept {
+  std::unique_ptr<Node> spare(node);
+  Spares& own = spares;
+  if (own.count < own.nodes.size() && node->lists.capacity() <= most_terms_of_a_spare)
+    own.nodes[own.count++] = std::move(spare);
+}
 
 Symbol Symbols::intern(std::string_view text) {
   const absl::string_view key(text.data(), text.size());

@@ -8,7 +8,6 @@
 #include <array>
 #include <bitset>
 #include <boost/smart_ptr/intrusive_ptr.hpp>
-#include <boost/smart_ptr/intrusive_ref_counter.hpp>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -129,6 +128,8 @@ class Lists {
   /// The attributes that have values.
   [[nodiscard]] const Attributes& filled() const { return filled_; }
 
+  [[nodiscard]] std::size_t capacity() const { return terms_.capacity(); }
+
   /// Puts `inserted`, which must lie in another proplet, in the place of `removed` values from `at` on.
   void splice(Attribute attribute, std::size_t at, std::size_t removed, std::span<const Term> inserted);
   void assign(Attribute attribute, std::span<const Term> terms) {
@@ -149,7 +150,8 @@ class Lists {
 };
 
 /// Those that are shared belong to one derivation, and so to one thread.
-struct Node : boost::intrusive_ref_counter<Node, boost::thread_unsafe_counter> {
+struct Node {
+  std::uint32_t owners = 0;  // of one that is shared
   Attribute kind = core_attribute;
   Facts facts = all_facts;  // that may hold
   Attributes present{};     // those that it has, even without values
@@ -181,6 +183,12 @@ struct Node : boost::intrusive_ref_counter<Node, boost::thread_unsafe_counter> {
 };
 
 using SharedNode = boost::intrusive_ptr<Node>;
-inline SharedNode shared_copy(const Node& node) { return new Node(node); }
+SharedNode shared_copy(const Node& node);
+/// Keeps it for the next copy on this thread, which then finds its lists allocated.
+void recycle(Node* node) noexcept;
+inline void intrusive_ptr_add_ref(Node* node) { ++node->owners; }
+inline void intrusive_ptr_release(Node* node) {
+  if (--node->owners == 0) recycle(node);
+}
 
 }  // namespace proplet::hearing

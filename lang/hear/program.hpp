@@ -208,6 +208,8 @@ struct Program {
   std::vector<Rule> resumptions;
   std::vector<Rule> rules;
   std::vector<Rule> finals;
+  /// Copies of the sieves that are tried most, side by side, by the index of their rule.
+  std::vector<Sieve> next_sieves, top_sieves, settle_sieves;
   std::shared_ptr<const reference::Rules> reference;  // null if it declares no sorts
   FactTable facts;
   std::shared_ptr<LexiconShelf> shelf;

@@ -33,6 +33,10 @@ void make_sieve(Pattern& pattern, const Attributes& without_facts, FactTable& ta
   });
 }
 
+Sieve top_sieve(const Rule& rule) {
+  return rule.attachment == Pattern::Role::nearest ? Sieve() : rule.patterns[rule.attached].sieve;
+}
+
 }  // namespace
 
 FactBits FactTable::add(Attribute attribute, std::span<const Term> constants) {
@@ -93,7 +97,12 @@ void make_sieves(Program& program) {
       for (Test& test : rule.tests) make_sieve(test.pattern, without_facts, program.facts);
     }
   }
+  for (const Rule& rule : program.settles) program.settle_sieves.push_back(top_sieve(rule));
   for (Rule& rule : program.rules) {
+    const Sieve& next = rule.patterns.front().sieve;
+    // A pattern that asks for a number cannot be judged before the branch is known.
+    program.next_sieves.push_back((next.present & program.numbers()).any() ? Sieve() : next);
+    program.top_sieves.push_back(top_sieve(rule));
     for (Node& shell : rule.made) program.facts.describe(shell);
   }
 }
