@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "lang/output/printable.hpp"
 #include "query/source_text.hpp"
 
 namespace proplet::completing {
@@ -230,7 +231,7 @@ Structure read_words(const Language& language, std::string_view text) {
 }  // namespace
 
 std::string Structure::place(std::size_t node) const {
-  return fmt::format("'{:.60}' (word {})", nodes[node].surface, node + 1);
+  return fmt::format("'{:.60}' (word {})", printable(nodes[node].surface), node + 1);
 }
 
 Structure parse(const Language& language, std::string_view text, const CompleteOptions& options) {

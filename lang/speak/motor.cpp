@@ -26,8 +26,10 @@ class Motor {
         lexicaliser_(program, heard_with, content_, options.cancel) {}
 
   Utterance run() && {
-    std::string cause =
-        start_thinking() ? take_turns() : "no start state of the think grammar matches a proplet";
+    const char* cannot_start =
+        sentence_.treebank ? "it comes from a treebank, and lacks the values that this grammar speaks from"
+                           : "no start state of the think grammar matches a proplet";
+    std::string cause = start_thinking() ? take_turns() : cannot_start;
     if (cause.empty()) cause = find_omission();
     if (cause.empty()) {
       utterance_.text = write_out(words_, program_.orthography);

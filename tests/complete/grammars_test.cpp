@@ -99,6 +99,11 @@ TEST_CASE("a program's procedure gets its arguments, may set a variable, and may
   CHECK(completer.lexicon().back().meaning == "x x !");
 }
 
+TEST_CASE("a zero byte does not cut a message short") {
+  CHECK(value_of("depending a -> P -> a\ndoes same P\n", std::string_view("z\0z", 3))
+            .starts_with("unknown word 'z\\x00z' (word 1)"));
+}
+
 TEST_CASE("a stored structure is queried like other content") {
   WordBank bank = WordBank::open(":memory:");
   Completer completer(Grammar::load("dutch-arithmetic"));

@@ -86,7 +86,7 @@ def plan(folder: Path, files: list[Path], files_per_shard: int,
 
 
 def attempt(task: Callable[..., T], *arguments: Any) -> T | Error:
-    """Returns a failure, since Dask would log one that is raised, with the task's arguments, for each shard."""
+    """Returns a failure, since Dask would log a raised one, with its arguments, for each shard."""
     try:
         return task(*arguments)
     except Error as failure:
