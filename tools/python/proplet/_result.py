@@ -22,7 +22,7 @@ def parameter_texts(params: Parameters | None) -> dict[str, str]:
     for name, value in (params or {}).items():
         if not isinstance(value, str) and not hasattr(value, "__index__"):
             raise TypeError(f"the parameter {name} must be a str or an int, not {type(value).__name__}")
-    return {name.removeprefix("$"): str(value).lower() if isinstance(value, bool) else str(value)
+    return {name: str(value).lower() if isinstance(value, bool) else str(value)
             for name, value in (params or {}).items()}
 
 
