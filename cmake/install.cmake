@@ -45,8 +45,8 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION database)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   # The libraries are static, so a program that links them needs these.
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libabsl-dev, libfmt-dev, libre2-dev, librocksdb-dev, libuchardet-dev, \
-libutf8proc-dev, libzstd-dev, pkg-config, zlib1g-dev")
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libabsl-dev, libfmt-dev, libmd4c-dev, libmd4c-html0-dev, libre2-dev, \
+librocksdb-dev, libuchardet-dev, libutf8proc-dev, libzstd-dev, pkg-config, zlib1g-dev")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, g++, graphviz")
   include(CPack)
 endif()

@@ -7,12 +7,17 @@
 #include <set>
 
 #include "lang/corpus/format_guess.hpp"
+#include "lang/corpus/records/table.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::corpus {
 namespace {
 
 namespace fs = std::filesystem;
+
+bool is_prose(CorpusFormat format) {
+  return format == CorpusFormat::text || format == CorpusFormat::markdown;
+}
 
 /// Hidden files, editors' copies, and the papers that come with a corpus, which may quote it.
 bool is_never_corpus(const fs::path& path) {
@@ -23,7 +28,7 @@ bool is_never_corpus(const fs::path& path) {
   const auto is_paper = [&](std::string_view start) { return name.starts_with(start); };
   return name.starts_with('.') || std::any_of(copies.begin(), copies.end(), is_copy) ||
          (std::any_of(papers.begin(), papers.end(), is_paper) &&
-          format_by_name(path).value_or(CorpusFormat::text) == CorpusFormat::text && !is_directory(path));
+          is_prose(format_by_name(path).value_or(CorpusFormat::text)) && !is_directory(path));
 }
 
 class Search {
@@ -59,17 +64,43 @@ class Search {
     visited_.clear();
     passed_over_.clear();
     add_folder(folder);
+    pass_over_notes(before);
+    std::ranges::sort(passed_over_);
+    const bool has_table = std::ranges::any_of(passed_over_, is_table_name);
+    const std::string_view hint =
+        has_table ? "; to load a table, name its column of text with --text-field" : "";
     if (files_.size() == before) {
       throw Error(
           ErrorKind::input,
-          fmt::format("{}: the folder holds no corpus file (CoNLL-U, proplet notation, JSON Lines or .txt)",
-                      folder.string()));
+          fmt::format(
+              "{}: the folder holds no corpus file (CoNLL-U, proplet notation, JSON Lines, .txt or .md){}",
+              folder.string(), hint));
     }
     if (passed_over_.empty() || !options_.notice) return;
     const std::size_t others = passed_over_.size() - 1;
-    options_.notice(
-        fmt::format("passed over {}{}: not CoNLL-U, proplet notation, JSON Lines or a text of its own",
-                    passed_over_.front().string(), others == 0 ? "" : fmt::format(" and {} more", others)));
+    options_.notice(fmt::format(
+        "passed over {}{}: not CoNLL-U, proplet notation, JSON Lines or a text of its own{}",
+        passed_over_.front().string(), others == 0 ? "" : fmt::format(" and {} more", others), hint));
+  }
+
+  /// Markdown beside annotated files is about them, unless a grammar was named. Beside other texts it is one
+  /// of them, if it can be read.
+  void pass_over_notes(std::size_t first) {
+    const auto begin = files_.begin() + static_cast<std::ptrdiff_t>(first);
+    const auto is_markdown = [](const CorpusFile& file) {
+      return format_by_name(file.path) == CorpusFormat::markdown;
+    };
+    if (std::all_of(begin, files_.end(), is_markdown)) return;
+    const bool are_notes = !options_.grammar && std::any_of(begin, files_.end(), [](const CorpusFile& file) {
+      return !is_prose(format_by_name(file.path).value_or(CorpusFormat::conllu));
+    });
+    const auto is_passed_over = [&](const CorpusFile& file) {
+      if (!is_markdown(file) || has_corpus_content(file.path) || (!are_notes && is_readable(file.path)))
+        return false;
+      passed_over_.push_back(file.path);
+      return true;
+    };
+    files_.erase(std::remove_if(begin, files_.end(), is_passed_over), files_.end());
   }
 
   void add_folder(const fs::path& folder) {
@@ -80,6 +111,7 @@ class Search {
       options_.cancel.throw_if_cancelled();
       if (is_never_corpus(entry) || takes_skipped_sentences(entry, options_)) continue;
       std::error_code leads_nowhere;
+      if (!options_.metadata.empty() && equivalent(entry, options_.metadata, leads_nowhere)) continue;
       const fs::file_status status = fs::status(entry, leads_nowhere);
       if (is_directory(status)) {
         add_folder(entry);
@@ -95,6 +127,12 @@ class Search {
   /// A treebank often comes with its plain text beside it, which would double every count.
   [[nodiscard]] bool is_taken_by_name(const fs::path& path) const {
     const std::optional<CorpusFormat> format = format_by_name(path);
+    if (is_table_name(path)) return !options_.text_field.empty();
+    if (format == CorpusFormat::markdown) {
+      std::error_code ignored;
+      return options_.format.value_or(*format) == *format && !options_.by_line && !options_.tokenised &&
+             is_regular_file(path, ignored);
+    }
     if (format != CorpusFormat::text) return format.has_value();
     std::error_code ignored;
     return options_.format.value_or(CorpusFormat::text) == CorpusFormat::text &&
@@ -106,6 +144,19 @@ class Search {
       TextInput input = TextInput::open(path, options_.encoding, {});
       return format_by_content(input).has_value();
     } catch (const Error&) {
+      return false;
+    }
+  }
+
+  [[nodiscard]] bool is_readable(const fs::path& path) const {
+    try {
+      TextInput input = TextInput::open(path, options_.encoding, {}, options_.cancel);
+      for (std::string_view block; !(block = input.read_block()).empty();) {
+        if (find_damage(block)) return false;
+      }
+      return true;
+    } catch (const Error& error) {
+      if (error.kind() == ErrorKind::cancelled) throw;
       return false;
     }
   }

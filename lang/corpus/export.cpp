@@ -5,6 +5,7 @@
 
 #include "lang/corpus/format.hpp"
 #include "lang/corpus/matching.hpp"
+#include "storage/write/sentence_shape.hpp"
 
 namespace proplet {
 namespace {
@@ -25,6 +26,8 @@ class TextWriter : public corpus::SentenceWriter {
 };
 
 std::unique_ptr<corpus::SentenceWriter> make_writer(const Snapshot& snapshot, const ExportOptions& options) {
+  if (options.format == CorpusFormat::markdown || options.format == CorpusFormat::csv)
+    throw Error(ErrorKind::input, "an export is CoNLL-U, proplet notation, JSON Lines or plain text");
   if (options.format == CorpusFormat::text) return std::make_unique<TextWriter>();
   if (options.format == CorpusFormat::proplets) return corpus::make_proplets_writer(snapshot);
   if (options.format == CorpusFormat::jsonl) return corpus::make_jsonl_writer(snapshot);
@@ -56,6 +59,22 @@ std::uint64_t export_corpus(const Snapshot& snapshot, std::ostream& out, const E
   });
   flush(1.0);
   return written;
+}
+
+std::string to_conllu(const std::vector<Sentence>& sentences, std::uint64_t first_id) {
+  const std::unique_ptr<corpus::SentenceWriter> writer = corpus::make_conllu_writer(false);
+  std::string out;
+  for (Sentence sentence : sentences) {
+    if (sentence.number == 0) {
+      storage::normalise(sentence, 1);
+      storage::resolve_inner_links(sentence, false);
+      storage::settle_heads(sentence);
+      sentence.number = first_id++;
+      if (sentence.treebank) corpus::overlay(sentence.meta, {{"sent_id", std::to_string(sentence.number)}});
+    }
+    writer->write(sentence, out);
+  }
+  return out;
 }
 
 }  // namespace proplet

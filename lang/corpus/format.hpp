@@ -7,10 +7,17 @@
 #include <set>
 #include <unordered_map>
 
+#include "lang/corpus/records/metadata.hpp"
 #include "lang/corpus/skipped_files.hpp"
 #include "lang/corpus/text_input.hpp"
 
 namespace proplet::corpus {
+
+/// One of a load's inputs.
+struct SourceFile {
+  std::uint64_t number = 0;  // from 1
+  std::string path{};
+};
 
 /// One load, as a format's reader sees it. For the calling thread only.
 class LoadContext {
@@ -21,14 +28,18 @@ class LoadContext {
   [[nodiscard]] const LoadOptions& options() const { return options_; }
   /// For sentences that name no document: its id and its file are the base name of the current file.
   [[nodiscard]] const Document& file_document() const { return file_document_; }
+  [[nodiscard]] const SourceFile& file() const { return file_; }
 
   /// Later sentences go into a new document. Call it just before the document's first sentence: no
   /// document is open when a reader starts.
-  void begin_document(const Document& document);
+  void begin_document(const Document& document) { begin_document(document, file_, {}); }
+  /// The same for a document that may come from an earlier file, and has fields of its own.
+  void begin_document(const Document& document, const SourceFile& file, Fields fields);
   /// Later sentences continue the document with this id that this load began last, else a new one.
   void continue_document(const Document& document);
-  /// Counts a document that is about to begin. If the bank had its id, replaces that one or warns.
-  void admit_document(const std::string& id);
+  /// Counts a document that is about to begin. If the bank had its id, replaces that one or warns. Returns
+  /// the comments to add to its first sentence: its own fields, and over them those of the metadata.
+  [[nodiscard]] Fields admit_document(const std::string& id, const SourceFile& file, Fields fields = {});
 
   /// Appends to the transaction, counts the sentence, and returns its first prn.
   Prn append(Sentence sentence);
@@ -45,7 +56,10 @@ class LoadContext {
   // For load(), around the readers.
 
   /// `share` says how much of the whole load's input has been read.
-  void begin_file(const std::string& base_name, std::function<std::optional<double>()> share);
+  void begin_file(const std::string& path, const std::string& base_name,
+                  std::function<std::optional<double>()> share);
+  /// `share` is not asked again.
+  void end_file();
   /// Gives the last notice, and flushes the file of skipped sentences.
   LoadSummary finish();
 
@@ -54,7 +68,10 @@ class LoadContext {
 
   Transaction& transaction_;
   const LoadOptions& options_;
+  SourceFile file_;
   Document file_document_;
+  Metadata metadata_;
+  Fields fields_;  // for the next sentence, which begins a document
   std::function<std::optional<double>()> share_;
   LoadSummary summary_;
   std::unordered_map<std::string, std::uint64_t> file_of_id_;  // the last file that began each document
@@ -67,7 +84,6 @@ class LoadContext {
 void read_conllu(TextInput& input, LoadContext& context);
 void read_proplets(TextInput& input, LoadContext& context);
 void read_jsonl(TextInput& input, LoadContext& context);
-void read_text(TextInput& input, LoadContext& context);
 
 /// Spells sentences in one format. They come in the bank's order, and may be only some of them.
 class SentenceWriter {

@@ -8,6 +8,9 @@
 #include "lang/corpus/conllu/layout.hpp"
 #include "lang/corpus/conllu/lines.hpp"
 #include "lang/corpus/pieces.hpp"
+#include "lang/corpus/records/json_record.hpp"
+#include "lang/corpus/records/table.hpp"
+#include "lang/grammar/compiled.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::corpus {
@@ -55,15 +58,35 @@ bool has_damage_mark(std::string_view line) {
   return damage && line[damage->offset] == '\0';
 }
 
+/// A spreadsheet saves its "Unicode text" with tabs, and as .txt.
+bool is_header_with(std::string_view line, std::string_view name) {
+  if (line.find('\t') == std::string_view::npos) return false;
+  for (const std::string_view cell : Pieces(line, '\t')) {
+    if (cell == name) return true;
+  }
+  return false;
+}
+
+/// These options have always made plain text of a file with any name.
+bool reads_table_as_text(const LoadOptions& options) {
+  return options.by_line || (options.grammar && !grammar::Compiled::of(*options.grammar).annotator);
+}
+
 }  // namespace
 
+std::string extension_of(const std::filesystem::path& path) {
+  const std::string extension = text::lower(path.extension().string());
+  return extension == ".gz" || extension == ".zst" ? text::lower(path.stem().extension().string())
+                                                   : extension;
+}
+
 std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
-  std::string extension = text::lower(path.extension().string());
-  if (extension == ".gz" || extension == ".zst") extension = text::lower(path.stem().extension().string());
+  const std::string extension = extension_of(path);
   if (extension == ".conllu" || extension == ".conll" || extension == ".conllup" || extension == ".conllx") {
     return CorpusFormat::conllu;
   }
   if (extension == ".txt") return CorpusFormat::text;
+  if (extension == ".md" || extension == ".markdown") return CorpusFormat::markdown;
   if (extension == ".proplets") return CorpusFormat::proplets;
   if (extension == ".jsonl" || extension == ".ndjson") return CorpusFormat::jsonl;
   return std::nullopt;
@@ -77,10 +100,25 @@ std::optional<CorpusFormat> format_by_content(TextInput& input) {
   return std::nullopt;
 }
 
+bool may_hold_texts(TextInput& input, const LoadOptions& options) {
+  const std::string_view line = first_content_line(input.peek(sample_bytes));
+  const Fields fields = read_json_record(line).fields;
+  const auto has = [&](std::string_view key) {
+    return std::ranges::count(fields, key, &Fields::value_type::first) > 0;
+  };
+  if (!options.text_field.empty()) return has(options.text_field) || !has("export");
+  constexpr std::array<std::string_view, 7> keys_of_proplets = {"export", "core", "noun", "verb",
+                                                                "adj",    "fw",   "prn"};
+  return std::ranges::none_of(keys_of_proplets, has) &&
+         (has("text") || std::ranges::any_of(fields, [](const auto& field) {
+            return field.second.find(' ') != std::string::npos;
+          }));
+}
+
 CorpusFormat tell_format(TextInput& input, const LoadOptions& options) {
   if (const auto format = format_by_content(input)) return *format;
   const std::optional<CorpusFormat> named = format_by_name(input.name());
-  if (named && named != CorpusFormat::text) return *named;
+  if (named && named != CorpusFormat::text && named != CorpusFormat::markdown) return *named;
 
   // A damaged first record is best explained by the reader that it was meant for.
   const std::string_view sample = input.peek(sample_bytes);
@@ -88,7 +126,16 @@ CorpusFormat tell_format(TextInput& input, const LoadOptions& options) {
   const bool numbered = conllu::leading_number(line) && line.find('\t') != std::string_view::npos;
   const bool is_treebank =
       (numbered && std::ranges::count(line, '\t') > 2) || sample.starts_with("# sent_id");
-  if ((named || options.by_line || options.grammar) && !is_treebank) return CorpusFormat::text;
+  if (!options.text_field.empty() && named != CorpusFormat::markdown) {
+    if (is_table_name(input.name()) || is_header_with(line, options.text_field)) return CorpusFormat::csv;
+    if (line.starts_with("{\"") || (!named && (line.starts_with('{') || line.starts_with('['))))
+      return CorpusFormat::jsonl;
+    if (!named && !is_treebank) return CorpusFormat::csv;
+  }
+  if (is_table_name(input.name()) && !is_treebank && !line.empty() && !reads_table_as_text(options))
+    return CorpusFormat::csv;
+  if ((named || options.by_line || options.tokenised || options.grammar) && !is_treebank)
+    return named.value_or(CorpusFormat::text);
   if (line.starts_with('{')) return CorpusFormat::jsonl;
   if (line.starts_with('[') || (line.empty() && trimmed(sample).starts_with("--")))
     return CorpusFormat::proplets;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "lang/corpus/record_loader.hpp"
+#include "lang/corpus/records/json_record.hpp"
 #include "query/parser.hpp"
 #include "storage/text.hpp"
 
@@ -86,15 +87,8 @@ class PatternBuilder {
   }
 
   bool parse_error(std::size_t position, const std::string& /*token*/, const json::exception& error) {
-    constexpr std::size_t longest_cause = 150;
-    // The library's message has its own place in front, and raw text behind.
-    std::string_view cause = error.what();
-    const std::size_t dash = cause.find(" - ");
-    cause.remove_prefix(dash != std::string_view::npos ? dash + 3 : cause.find("] ") + 2);
     const std::size_t at = position == 0 ? 0 : position - 1;
-    line_.fail({at, at + 1},
-               fmt::format("not JSON Lines, which has one whole object on each line: {}",
-                           cause.substr(0, std::min(cause.find("; last read"), longest_cause))));
+    line_.fail({at, at + 1}, describe_json_error(error.what()));
   }
 
  private:

@@ -1,6 +1,10 @@
+#include <fmt/core.h>
+
 #include "lang/corpus/converter.hpp"
 #include "lang/corpus/corpus_files.hpp"
 #include "lang/corpus/format_guess.hpp"
+#include "lang/corpus/records/table.hpp"
+#include "lang/corpus/text/loader.hpp"
 #include "storage/bulk_load.hpp"
 #include "storage/ordered_jobs.hpp"
 
@@ -10,21 +14,55 @@ namespace {
 using corpus::LoadContext;
 using corpus::TextInput;
 
-void read_input(TextInput& input, LoadContext& context) {
-  input.pass_damaged_lines();
-  if (context.options().skip_bad) input.shorten_overlong_lines();
-  const std::optional<CorpusFormat> given = context.options().format;
-  switch (given ? *given : corpus::tell_format(input, context.options())) {
-    case CorpusFormat::conllu:
-      return read_conllu(input, context);
-    case CorpusFormat::proplets:
-      return read_proplets(input, context);
-    case CorpusFormat::jsonl:
-      return read_jsonl(input, context);
-    case CorpusFormat::text:
-      return read_text(input, context);
+/// Hands each input to the reader of its format.
+class Inputs {
+ public:
+  explicit Inputs(LoadContext& context) : context_(context), options_(context.options()) {}
+
+  void read(TextInput& input) {
+    input.pass_damaged_lines();
+    if (options_.skip_bad) input.shorten_overlong_lines();
+    read_as(options_.format ? *options_.format : corpus::tell_format(input, options_), input);
+    context_.end_file();
   }
-}
+
+  void finish_texts() {
+    if (texts_) texts_->finish();
+    texts_.reset();
+  }
+
+ private:
+  void read_as(CorpusFormat format, TextInput& input) {
+    if (format == CorpusFormat::text || format == CorpusFormat::markdown) {
+      if (!options_.format && corpus::is_table_name(input.name()))
+        context_.notice(input.name() + ": read as plain text; --text-field would read it as a table");
+      return read_text(input, format, context_, texts());
+    }
+    if (format == CorpusFormat::csv) return read_table_records(input, context_, texts());
+    const bool is_records = format == CorpusFormat::jsonl && corpus::may_hold_texts(input, options_);
+    if (is_records && !options_.text_field.empty()) return read_json_records(input, context_, texts());
+
+    finish_texts();
+    if (format == CorpusFormat::conllu) return read_conllu(input, context_);
+    if (format == CorpusFormat::proplets) return read_proplets(input, context_);
+    if (!is_records) return read_jsonl(input, context_);
+    const std::string hint =
+        "if each line is a document, name the field that holds its text with --text-field";
+    try {
+      read_jsonl(input, context_);
+    } catch (const Error& error) {
+      if (error.kind() != ErrorKind::input) throw;
+      throw Error(error.kind(), fmt::format("{}\nThe file was read as proplets; {}", error.what(), hint));
+    }
+    context_.notice(fmt::format("{}: read as proplets; {}", input.name(), hint));
+  }
+
+  corpus::TextLoader& texts() { return texts_ ? *texts_ : texts_.emplace(context_); }
+
+  LoadContext& context_;
+  const LoadOptions& options_;
+  std::optional<corpus::TextLoader> texts_;  // while texts follow each other
+};
 
 std::string base_name(const TextInput& input) {
   return std::filesystem::path(input.name()).filename().string();
@@ -32,7 +70,7 @@ std::string base_name(const TextInput& input) {
 
 /// Runs `read` in one bulk transaction.
 LoadSummary load_with(WordBank& bank, const LoadOptions& options,
-                      const std::function<void(LoadContext&)>& read) {
+                      const std::function<void(LoadContext&, Inputs&)>& read) {
   LoadSummary summary;
   const auto report_indexing = [&](double share) {
     if (options.progress) options.progress({LoadProgress::Phase::indexing, share, summary.proplets});
@@ -40,7 +78,9 @@ LoadSummary load_with(WordBank& bank, const LoadOptions& options,
   Transaction transaction = storage::begin_bulk(
       bank, {options.memory, storage::thread_count(options.threads), options.cancel, report_indexing});
   LoadContext context(transaction, options);
-  read(context);
+  Inputs inputs(context);
+  read(context, inputs);
+  inputs.finish_texts();
   summary = context.finish();
   transaction.commit();
   return summary;
@@ -63,17 +103,17 @@ LoadSummary load(WordBank& bank, const std::vector<std::filesystem::path>& paths
   corpus::check_encoding(options.encoding);
   const std::vector<corpus::CorpusFile> files = corpus::find_corpus_files(paths, options);
   const std::optional<double> total = total_bytes(files);
-  return load_with(bank, options, [&](LoadContext& context) {
+  return load_with(bank, options, [&](LoadContext& context, Inputs& inputs) {
     double done = 0;
     for (const corpus::CorpusFile& file : files) {
       TextInput input = TextInput::open(file.path, options.encoding, options.notice, options.cancel);
       const auto bytes = static_cast<double>(file.bytes.value_or(0));
-      context.begin_file(base_name(input), [&]() -> std::optional<double> {
+      context.begin_file(input.name(), base_name(input), [&]() -> std::optional<double> {
         if (files.size() == 1) return input.share();
         if (!total) return std::nullopt;
         return (done + bytes * input.share().value_or(0)) / std::max(*total, 1.0);
       });
-      read_input(input, context);
+      inputs.read(input);
       done += bytes;
     }
   });
@@ -87,9 +127,9 @@ LoadSummary load_text(WordBank& bank, std::string_view content, const std::strin
                       const LoadOptions& options) {
   TextInput input =
       TextInput::from_memory(content, name.empty() ? "text" : name, options.encoding, options.notice);
-  return load_with(bank, options, [&](LoadContext& context) {
-    context.begin_file(input.name(), [&] { return input.share(); });
-    read_input(input, context);
+  return load_with(bank, options, [&](LoadContext& context, Inputs& inputs) {
+    context.begin_file(input.name(), input.name(), [&] { return input.share(); });
+    inputs.read(input);
   });
 }
 

@@ -20,18 +20,23 @@ std::string as_text(std::string name) {
 }  // namespace
 
 LoadContext::LoadContext(Transaction& transaction, const LoadOptions& options)
-    : transaction_(transaction), options_(options), skipped_(options) {}
+    : transaction_(transaction), options_(options), metadata_(options), skipped_(options) {}
 
-void LoadContext::begin_file(const std::string& base_name, std::function<std::optional<double>()> share) {
+void LoadContext::begin_file(const std::string& path, const std::string& base_name,
+                             std::function<std::optional<double>()> share) {
   file_document_.id = file_document_.file = as_text(base_name);
   share_ = std::move(share);
-  ++summary_.files;
+  file_ = {++summary_.files, as_text(path)};
   options_.cancel.throw_if_cancelled();
   report_progress();
 }
 
-void LoadContext::begin_document(const Document& document) {
-  admit_document(document.id);
+void LoadContext::end_file() {
+  share_ = [share = share_()] { return share; };
+}
+
+void LoadContext::begin_document(const Document& document, const SourceFile& file, Fields fields) {
+  fields_ = admit_document(document.id, file, std::move(fields));
   transaction_.begin_document(document);
 }
 
@@ -43,16 +48,17 @@ void LoadContext::continue_document(const Document& document) {
   }
 }
 
-void LoadContext::admit_document(const std::string& id) {
+Fields LoadContext::admit_document(const std::string& id, const SourceFile& file, Fields fields) {
   ++summary_.documents;
   const auto warn = [&](std::string_view trouble) {
     if (++repeated_ids_ > most_id_warnings) return;
-    notice(fmt::format("{}: the document id \"{}\" {}", file_document_.file, id, trouble));
+    notice(fmt::format("{}: the document id \"{}\" {}", std::filesystem::path(file.path).filename().string(),
+                       id, trouble));
   };
-  const auto [entry, is_new] = file_of_id_.try_emplace(id, summary_.files);
+  const auto [entry, is_new] = file_of_id_.try_emplace(id, file.number);
   if (!is_new) {
-    if (entry->second != summary_.files) warn("was also in an earlier file; both documents are kept");
-    entry->second = summary_.files;
+    if (entry->second != file.number) warn("was also in an earlier file; both documents are kept");
+    entry->second = file.number;
   } else if (const std::size_t old = storage::count_old_documents(transaction_, id)) {
     if (options_.replace) {
       transaction_.erase_document(id);
@@ -62,10 +68,13 @@ void LoadContext::admit_document(const std::string& id) {
       warn("is already in the bank; both documents are kept (--replace would remove the old one)");
     }
   }
+  overlay(fields, metadata_.fields_of(id, file.path));
+  return fields;
 }
 
 Prn LoadContext::append(Sentence sentence) {
   const std::size_t proplets = sentence.proplets.size();
+  if (!fields_.empty()) overlay(sentence.meta, std::exchange(fields_, {}));
   const Prn first = transaction_.append(std::move(sentence));
   count(1, proplets);
   return first;
@@ -88,7 +97,7 @@ void LoadContext::reject(CorpusFormat format, const BadSentence& bad) {
   if (!options_.skip_bad) throw Error(bad.kind, bad.message);
   options_.cancel.throw_if_cancelled();
   ++summary_.skipped_sentences;
-  notice("skipped a sentence: " + bad.message);
+  notice(fmt::format("skipped a {}: {}", bad.unit, bad.message));
   skipped_.save(format, bad);
 }
 
@@ -98,6 +107,7 @@ void LoadContext::notice(const std::string& message) const {
 
 LoadSummary LoadContext::finish() {
   skipped_.flush();
+  metadata_.warn();
   if (repeated_ids_ > most_id_warnings) {
     notice(fmt::format("in all, {} document ids came again", repeated_ids_));
   }

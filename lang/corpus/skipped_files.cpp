@@ -14,6 +14,7 @@ namespace fs = std::filesystem;
 fs::path path_beside(fs::path first, CorpusFormat format) {
   if (format == CorpusFormat::conllu) return first.concat(".conllu");
   if (format == CorpusFormat::text) return first.concat(".txt");
+  if (format == CorpusFormat::csv) return first.concat(".csv");
   return first.concat(format == CorpusFormat::jsonl ? ".jsonl" : ".proplets");
 }
 
@@ -50,9 +51,12 @@ void SkippedFiles::flush() {
 bool takes_skipped_sentences(const fs::path& path, const LoadOptions& options) {
   if (!options.skip_bad || options.skipped_file.empty()) return false;
   const fs::path& first = options.skipped_file;
-  const std::array targets = {
-      first, path_beside(first, CorpusFormat::conllu), path_beside(first, CorpusFormat::proplets),
-      path_beside(first, CorpusFormat::jsonl), path_beside(first, CorpusFormat::text)};
+  const std::array targets = {first,
+                              path_beside(first, CorpusFormat::conllu),
+                              path_beside(first, CorpusFormat::proplets),
+                              path_beside(first, CorpusFormat::jsonl),
+                              path_beside(first, CorpusFormat::text),
+                              path_beside(first, CorpusFormat::csv)};
   std::error_code missing;
   return std::any_of(targets.begin(), targets.end(),
                      [&](const fs::path& target) { return equivalent(path, target, missing); });

@@ -11,9 +11,10 @@ struct BadSentence {
   std::string message;  // complete, as in "file:line: cause"
   std::string text;     // as it came, with what separates it from the next one, to be mended and loaded
   ErrorKind kind = ErrorKind::input;
-  std::string heading{};          // the line that says how to read the text: its columns, or its links
-  bool needs_heading = false;     // even at the start of a file
-  bool begins_numbering = false;  // the heading must part its numbers from those of the sentences before
+  std::string heading{};               // the line that says how to read the text: its columns, or its links
+  bool needs_heading = false;          // even at the start of a file
+  bool begins_numbering = false;       // the heading must part its numbers from those of the sentences before
+  std::string_view unit = "sentence";  // what a notice calls it
 };
 
 /// Keeps bad sentences so that they can be mended and loaded. A file holds one format, so those of a second

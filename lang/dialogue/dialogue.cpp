@@ -17,6 +17,11 @@ namespace {
 
 Grammar phrasebook_of(const Grammar& grammar) {
   const Compiled& compiled = Compiled::of(grammar, Grammar::Kind::hear);
+  if (compiled.annotator) {
+    throw Error(
+        ErrorKind::input,
+        grammar.name() + " cannot hold a dialogue, which needs a grammar with rules, such as english");
+  }
   if (!compiled.definition.dialogue || !compiled.definition.speaker) {
     throw Error(ErrorKind::input, grammar.name() +
                                       " cannot hold a dialogue: it needs lines such as "

@@ -20,6 +20,11 @@ namespace proplet::completing {
 struct Language;
 }  // namespace proplet::completing
 
+namespace proplet::prose {
+class Annotator;
+struct Conventions;
+}  // namespace proplet::prose
+
 namespace proplet::words {
 class Vocabulary;
 }  // namespace proplet::words
@@ -30,7 +35,11 @@ namespace proplet::grammar {
 struct Compiled {
   Definition definition;
   std::shared_ptr<const words::Vocabulary> vocabulary{};  // of a hear grammar
+  /// A hear grammar has either rules or an annotator.
   std::shared_ptr<const hearing::Program> hear{};
+  std::shared_ptr<const prose::Annotator> annotator{};
+  /// Of a hear grammar that hears open text, which is one with a `sentence-end` line.
+  std::shared_ptr<const prose::Conventions> conventions{};
   std::shared_ptr<const syntax::ThinkGrammar> think{};
   std::shared_ptr<const speaking::Program> speak{};
   std::shared_ptr<const inference::Knowledge> infer{};
@@ -48,6 +57,8 @@ struct Compiled {
 
 // Each fills in its program, or throws an input error with file, line and cause.
 void compile_hear(Compiled& grammar);
+/// For a hear grammar that has a `model` line in place of rules.
+void compile_model(Compiled& grammar);
 void compile_think(Compiled& grammar);
 void compile_speak(Compiled& grammar);
 void compile_infer(Compiled& grammar);

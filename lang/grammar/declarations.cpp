@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <re2/re2.h>
 
+#include <algorithm>
+
 #include "query/grammar/reading.hpp"
 #include "query/parser.hpp"
 
@@ -129,6 +131,12 @@ std::vector<Declaration> split_declarations(const std::shared_ptr<const syntax::
 bool has_heading(std::string_view text) {
   const char* end = text.data() + text.size();
   return std::string_view(syntax::grammar::skip_space(text.data(), end), end).starts_with("grammar ");
+}
+
+bool has_model(const Definition& definition) {
+  return definition.kind == "hear" && std::ranges::any_of(definition.others, [](const Declaration& one) {
+           return one.head.keyword() == "model";
+         });
 }
 
 std::string_view Line::keyword() const {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <span>
 
+#include "lang/grammar/declarations.hpp"
 #include "lang/grammar/files.hpp"
 
 namespace proplet::grammar {
@@ -78,7 +79,7 @@ class Reader {
       if (!definition_.has_states() && !states->empty())
         states->front().line.fail("this kind of grammar has no states");
     }
-    if (definition_.has_states() && definition_.starts.empty())
+    if (definition_.has_states() && definition_.starts.empty() && !has_model(definition_))
       definition_.heading.fail("the grammar has no start state");
     for (const auto& [name, lines] : packages_) {
       if (rule_indexes_.contains(name))

@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "lang/grammar/compiled.hpp"
+#include "lang/grammar/declarations.hpp"
 #include "lang/grammar/files.hpp"
 
 namespace proplet {
@@ -34,7 +35,8 @@ void require_kind(const Definition& definition, Grammar::Kind kind) {
 std::shared_ptr<const Compiled> compile(Definition definition) {
   auto compiled = std::make_shared<Compiled>(Compiled{std::move(definition)});
   const Grammar::Kind kind = kind_of(compiled->definition);
-  if (kind == Grammar::Kind::hear) compile_hear(*compiled);
+  if (kind == Grammar::Kind::hear)
+    (has_model(compiled->definition) ? compile_model : compile_hear)(*compiled);
   if (kind == Grammar::Kind::think) compile_think(*compiled);
   if (kind == Grammar::Kind::speak) compile_speak(*compiled);
   if (kind == Grammar::Kind::infer) compile_infer(*compiled);

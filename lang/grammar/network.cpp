@@ -85,7 +85,7 @@ GrammarReport Grammar::check() const {
                        .warnings = compiled_->warnings};
   for (const grammar::Rule& rule : definition.rules) report.transitions += rule.package.size();
   if (compiled_->complete) report.rules = compiled_->complete->rules.size();
-  if (definition.has_states()) warn_of_useless_rules(definition, report.warnings);
+  if (definition.has_states() && !compiled_->annotator) warn_of_useless_rules(definition, report.warnings);
   return report;
 }
 
@@ -93,6 +93,7 @@ std::string Grammar::draw() const {
   const Definition& definition = compiled_->definition;
   std::string dot = fmt::format("digraph {} {{\n  rankdir=LR;\n", dot_string(definition.name));
   if (compiled_->complete) return dot + compiled_->complete->draw() + "}\n";
+  if (compiled_->annotator) return dot + "  model [shape=box, label=\"a model, in place of rules\"];\n}\n";
   for (std::size_t i = 0; i < definition.starts.size(); ++i) {
     dot += fmt::format("  start{} [shape=box, label={}];\n", i, state_label(definition.starts[i]));
     for (const std::size_t rule : definition.starts[i].rules)

@@ -8,6 +8,7 @@
 #include "lang/hear/compiler.hpp"
 #include "lang/hear/lexicon_shelf.hpp"
 #include "lang/reference/rules.hpp"
+#include "lang/text/conventions.hpp"
 #include "storage/spelling.hpp"
 
 namespace proplet::hearing {
@@ -78,6 +79,7 @@ void declare(Compilation& compilation, const Declaration& declaration) {
     if (keyword == later) return;
   }
   if (words::Vocabulary::declares(keyword) || reference::Rules::declares(keyword)) return;
+  if (prose::Conventions::declares(keyword)) return;
   if (keyword == "ambiguous") {
     line.expect_end(1);
     for (const Line& row : declaration.body) {
@@ -269,5 +271,12 @@ void proplet::grammar::compile_hear(Compiled& grammar) {
   hearing::compile(grammar.definition, *program);
   grammar.lexical_entries = program->entries.size();
   grammar.vocabulary = program->vocabulary;
+  auto conventions = std::make_shared<prose::Conventions>(grammar.definition);
+  conventions->cut_words = [program](std::string_view text) { return program->tokeniser.split(text); };
+  conventions->knows = [program](const std::string& word) {
+    return program->entries_by_surface.contains(word) || program->vocabulary->knows(word);
+  };
+  program->hears_open_text = !conventions->sentence_ends.empty();
+  if (program->hears_open_text) grammar.conventions = std::move(conventions);
   grammar.hear = std::move(program);
 }

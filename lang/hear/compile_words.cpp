@@ -45,10 +45,6 @@ bool declare_words(Compilation& compilation, const Line& line) {
     add_to(tokeniser.edges);
   } else if (keyword == "clitic") {
     add_to(tokeniser.clitics);
-  } else if (keyword == "sentence-end") {
-    add_to(tokeniser.sentence_ends);
-  } else if (keyword == "sentence-start") {
-    add_to(tokeniser.sentence_starts);
   } else if (keyword == "token") {
     static_cast<void>(line.regex(1));
     line.expect_end(2);

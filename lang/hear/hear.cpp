@@ -10,8 +10,10 @@
 #include "lang/hear/numbering.hpp"
 #include "lang/hear/proplets.hpp"
 #include "lang/hear/sentences.hpp"
+#include "lang/hear/trees.hpp"
 #include "lang/hear/understanding.hpp"
 #include "lang/reference/resolve.hpp"
+#include "lang/text/whole_text.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::hearing {
@@ -23,9 +25,30 @@ using reference::StoredDocument;
 // All of an input is in memory until it is stored.
 constexpr std::size_t max_input_words = 500'000;
 
-const Program& program_of(const Grammar& grammar) {
-  return *grammar::Compiled::of(grammar, Grammar::Kind::hear).hear;
+using grammar::Compiled;
+
+const Compiled& compiled_of(const Grammar& grammar) { return Compiled::of(grammar, Grammar::Kind::hear); }
+
+void refuse_long_input(std::size_t words) {
+  if (words <= max_input_words) return;
+  throw Error(
+      ErrorKind::limit,
+      fmt::format("one input is limited to {} words: give it line by line, or load it", max_input_words));
 }
+
+/// By its spaces, as an annotator has yet to find its words.
+void refuse_long_input(std::string_view text) {
+  const auto begins_word = [](unsigned char before, unsigned char c) { return before <= ' ' && c > ' '; };
+  std::size_t words = 0;
+  for (std::size_t at = 0; at < text.size(); ++at)
+    words += begins_word(at == 0 ? ' ' : text[at - 1], text[at]) ? 1 : 0;
+  refuse_long_input(words);
+}
+
+struct InputSentence {
+  std::string text;
+  std::vector<Word> words;
+};
 
 /// What an input goes on from.
 struct Past {
@@ -78,13 +101,14 @@ class Continuation {
     discourse_.emplace(*program.reference, stored_ ? &*stored_ : nullptr).add_focus(setting.focus);
   }
 
-  Derived derive(std::string_view text, Words words) {
-    const std::vector<Words> sentences = program_.tokeniser.sentences(text, words);
+  Derived derive(const std::vector<InputSentence>& sentences) {
     Parse& whole = derived_.parse;
     whole.reading_count = 1;
     std::vector<Sentence> earlier;
-    for (const Words& sentence : sentences) {
-      Parse parse = hearer_.hear(text, sentence, static_cast<std::size_t>(sentence.data() - words.data()));
+    std::size_t words_before = 0;
+    for (const InputSentence& sentence : sentences) {
+      Parse parse = hearer_.hear(sentence.text, sentence.words, words_before);
+      words_before += sentence.words.size();
       if (!parse.ok()) return {std::move(parse), {}};
       const double readings =
           static_cast<double>(whole.reading_count) * static_cast<double>(parse.reading_count);
@@ -144,44 +168,61 @@ class Continuation {
   Derived derived_;
 };
 
-Derived derive(const Program& program, std::string_view input, const HearOptions& options,
+Derived derive(const Grammar& grammar, std::string_view input, const HearOptions& options,
                const Setting& setting, Past past) {
-  const std::string text = text::nfc(input);
-  const std::vector<Word> words = program.tokeniser.split(text);
-  if (words.size() > max_input_words) {
-    throw Error(
-        ErrorKind::limit,
-        fmt::format("one input is limited to {} words: give it line by line, or load it", max_input_words));
-  }
-  if (program.tokeniser.sentence_ends.empty() || words.empty())
+  const Compiled& compiled = compiled_of(grammar);
+  const Program& program = *compiled.hear;
+  if (!compiled.conventions) {
+    const std::string text = text::nfc(input);
+    const std::vector<Word> words =
+        options.tokenised ? program.tokeniser.split_at_spaces(text) : program.tokeniser.split(text);
+    refuse_long_input(words.size());
     return derive_whole(program, text, words, options, setting, std::move(past));
-  return Continuation(program, options, setting, std::move(past)).derive(text, words);
+  }
+  refuse_long_input(input);
+  std::vector<InputSentence> sentences;
+  std::size_t all_words = 0;
+  for (prose::TreeSentence& sentence : prose::find_sentences(
+           grammar, input, options.tokenised ? prose::Layout::tokenised : prose::Layout::prose)) {
+    std::vector<Word> words = words_to_hear(compiled, sentence, options.tokenised);
+    refuse_long_input(all_words += words.size());
+    if (!words.empty()) sentences.push_back({std::move(sentence.text), std::move(words)});
+  }
+  if (sentences.empty()) return derive_whole(program, "", {}, options, setting, std::move(past));
+  return Continuation(program, options, setting, std::move(past)).derive(sentences);
 }
 
 }  // namespace
 
 Parse understand(const Snapshot* bank, const Grammar& grammar, std::string_view text,
                  const HearOptions& options, const Setting& setting) {
+  if (compiled_of(grammar).annotator) {
+    refuse_long_input(text);
+    return parse_trees(grammar, text, options);
+  }
   Past past{.bank = bank};
   if (bank != nullptr)
     past.last =
         StoredDocument(*bank, StoredDocument::number_of(*bank, options.document)).sentence_before(max_prn);
-  return derive(program_of(grammar), text, options, setting, std::move(past)).parse;
+  return derive(grammar, text, options, setting, std::move(past)).parse;
 }
 
 Parse hear(WordBank& bank, const Grammar& grammar, std::string_view text, const HearOptions& options,
            const Setting& setting) {
-  const Program& program = program_of(grammar);
+  if (compiled_of(grammar).annotator) {
+    refuse_long_input(text);
+    return hear_trees(bank, grammar, text, options);
+  }
   Transaction transaction = bank.begin();
   if (!options.document.empty()) transaction.continue_document(options.document);
   Derived derived;
   {
     const Snapshot snapshot = transaction.snapshot();
-    derived = derive(program, text, options, setting, {&snapshot, transaction.last_sentence()});
+    derived = derive(grammar, text, options, setting, {&snapshot, transaction.last_sentence()});
   }
   if (!derived.parse.ok()) return std::move(derived.parse);
 
-  declare_links(program, transaction);
+  declare_links(*compiled_of(grammar).hear, transaction);
   for (const Sentence& sentence : derived.parse.readings.front()) {
     options.cancel.throw_if_cancelled();
     transaction.append(sentence);
@@ -192,11 +233,10 @@ Parse hear(WordBank& bank, const Grammar& grammar, std::string_view text, const 
 }
 
 std::vector<std::string> split_sentences(const Grammar& grammar, std::string_view text) {
-  const Tokeniser& tokeniser = program_of(grammar).tokeniser;
-  const std::string normal = text::nfc(text);
-  const std::vector<Word> words = tokeniser.split(normal);
+  if (!compiled_of(grammar).conventions) return {std::string(text)};
   std::vector<std::string> texts;
-  for (const Words& sentence : tokeniser.sentences(normal, words)) texts.push_back(line_of(normal, sentence));
+  for (prose::TreeSentence& sentence : prose::find_sentences(grammar, text, prose::Layout::prose))
+    texts.push_back(std::move(sentence.text));
   return texts;
 }
 

@@ -189,6 +189,7 @@ struct Program {
   std::size_t loading_variables = 0;
 
   Tokeniser tokeniser;
+  bool hears_open_text = false;  // each sentence is found first, and then derived by itself
   std::vector<Node> entries;
   absl::flat_hash_map<std::string, std::vector<std::size_t>> entries_by_surface;
   absl::flat_hash_set<std::string> phrase_starts;       // of the entries of several words, in lower case

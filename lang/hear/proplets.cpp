@@ -75,7 +75,7 @@ Transcript::Transcript(const Branch& branch, const StoredSentence& stored, const
     addresses_.push_back({(*node)[prn_attribute].number().value_or(0),
                           static_cast<std::uint32_t>((*node)[wrn_attribute].number().value_or(0))});
   }
-  if (!program.tokeniser.sentence_ends.empty()) renumber_propositions();
+  if (program.hears_open_text) renumber_propositions();
   for (NodeId id = 0; id < nodes_.size(); ++id) ++namesakes_[{addresses_[id].prn, cores_[id]}];
 }
 

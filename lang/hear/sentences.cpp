@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
+#include "lang/grammar/compiled.hpp"
 #include "lang/hear/motor.hpp"
 #include "lang/hear/proplets.hpp"
 #include "lang/reference/mention.hpp"
+#include "lang/text/words.hpp"
 
 namespace proplet::hearing {
 namespace {
@@ -19,6 +21,12 @@ Proplet* root_of(Sentence& sentence) {
 
 }  // namespace
 
+std::vector<Word> words_to_hear(const grammar::Compiled& grammar, const prose::TreeSentence& sentence,
+                                bool is_tokenised) {
+  return is_tokenised ? grammar.hear->tokeniser.split_at_spaces(sentence.text)
+                      : prose::words_of(*grammar.conventions, sentence.text, sentence.asides);
+}
+
 Parse SentenceHearer::hear(std::string_view text, Words words, std::size_t words_before) {
   Motor motor(program_, loan_->lexicon, loan_->symbols, words, options_);
   Parse parse{.refusal = motor.run({.words_before = words_before})};
@@ -28,12 +36,13 @@ Parse SentenceHearer::hear(std::string_view text, Words words, std::size_t words
   for (const Branch& branch : motor.branches()) {
     if (parse.readings.size() == std::max<std::size_t>(options_.max_readings, 1)) break;
     parse.readings.push_back(Transcript(branch, none, program_, loan_->symbols).sentences(text, words));
+    parse.readings.back().front().meta = {{"text", std::string(text)}};
   }
   return parse;
 }
 
 Sentence unparsed_sentence(std::string_view text, Words words, const Refusal& refusal) {
-  Sentence sentence{.proplets = {}, .meta = {{"text", line_of(text, words)}}};
+  Sentence sentence{.proplets = {}, .meta = {{"text", std::string(text)}}};
   for (const Word& word : words) {
     const auto wrn = static_cast<std::uint32_t>(sentence.proplets.size() + 1);
     sentence.proplets.push_back({"word", word.surface, {{"sur", {Value::plain(word.surface)}}}, 1, wrn});

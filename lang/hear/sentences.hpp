@@ -6,8 +6,13 @@
 #include <proplet/hear.hpp>
 
 #include "lang/hear/lexicon_shelf.hpp"
+#include "lang/text/annotator.hpp"
 
 namespace proplet::hearing {
+
+/// Those of a sentence that the splitter has found, without its asides.
+std::vector<Word> words_to_hear(const grammar::Compiled& grammar, const prose::TreeSentence& sentence,
+                                bool is_tokenised);
 
 /// For one thread. What it is given must outlive it.
 class SentenceHearer {
@@ -15,7 +20,8 @@ class SentenceHearer {
   SentenceHearer(const Program& program, const HearOptions& options, NameTest is_met = {})
       : program_(program), options_(options), loan_(program.shelf->borrow(program, std::move(is_met))) {}
 
-  /// Each reading is one sentence. `words_before` counts those of the input that came earlier.
+  /// Each reading is one sentence, whose text is all of `text`. `words_before` counts those of the input that
+  /// came earlier.
   Parse hear(std::string_view text, Words words, std::size_t words_before = 0);
 
  private:

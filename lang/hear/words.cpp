@@ -8,9 +8,6 @@
 namespace proplet::hearing {
 namespace {
 
-// Text without any end mark is cut here, far below what a bank allows.
-constexpr std::size_t longest_sentence = 10'000;
-
 std::size_t character_length(std::string_view text) {
   std::size_t length = 1;
   while (length < text.size() && (static_cast<unsigned char>(text[length]) & 0xC0U) == 0x80U) ++length;
@@ -124,31 +121,10 @@ class Splitter {
 
 std::vector<Word> Tokeniser::split(std::string_view text) const { return Splitter(*this, text).split(); }
 
-std::vector<Words> Tokeniser::sentences(std::string_view text, Words words) const {
-  std::vector<Words> sentences;
-  std::size_t first = 0;
-  bool has_ended = false;
-  for (std::size_t i = 0; i < words.size(); ++i) {
-    const std::string& surface = words[i].surface;
-    const bool is_end = std::ranges::count(sentence_ends, surface) > 0;
-    // Quotation marks and brackets may come between the mark and the space.
-    has_ended = is_end || (has_ended && !is_alphanumeric(surface.front()));
-    if (i + 1 < words.size() && i + 1 - first < longest_sentence) {
-      const std::string_view between = text.substr(words[i].end, words[i + 1].begin - words[i].end);
-      const std::string& next = words[i + 1].surface;
-      // As in: "Stop!" he said. And in: Really ?!
-      const bool goes_on = (!is_end && std::islower(static_cast<unsigned char>(next.front())) != 0) ||
-                           std::ranges::count(sentence_ends, next) > 0;
-      has_ended |= std::ranges::count(sentence_ends, surface.substr(surface.size() - 1)) > 0 &&
-                   std::ranges::count(sentence_starts, next) > 0;
-      const bool is_paragraph = std::ranges::count(between, '\n') > 1;
-      if (!is_paragraph && (!has_ended || between.empty() || goes_on)) continue;
-    }
-    sentences.push_back(words.subspan(first, i + 1 - first));
-    first = i + 1;
-    has_ended = false;
-  }
-  return sentences;
+std::vector<Word> Tokeniser::split_at_spaces(std::string_view text) const {
+  Tokeniser only_respelling;
+  only_respelling.respellings = respellings;
+  return only_respelling.split(text);
 }
 
 std::string line_of(std::string_view text, Words words) {

@@ -11,6 +11,9 @@ using grammar::Compiled;
 Grammar speak_grammar_of(const Grammar& grammar) {
   const Compiled& compiled = Compiled::of(grammar);
   const std::optional<grammar::Line>& speaker = compiled.definition.speaker;
+  if (compiled.annotator) {
+    throw Error(ErrorKind::input, grammar.name() + " gives a treebank's sentences, and cannot speak them");
+  }
   if (!speaker && grammar.kind() == Grammar::Kind::hear) {
     throw Error(ErrorKind::input, grammar.name() +
                                       " is a hear grammar, and a speak grammar is needed here: name one, or "

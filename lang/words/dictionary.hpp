@@ -52,6 +52,8 @@ class Dictionary {
   static Dictionary wordnet();
 
   [[nodiscard]] std::optional<Entry> find(std::string_view word, std::string_view word_class) const;
+  /// Whether it is a word of any class, or is listed as an irregular form.
+  [[nodiscard]] bool has(std::string_view form) const { return !seek(form).empty(); }
   /// The words of which this is listed as an irregular form.
   [[nodiscard]] std::vector<std::string_view> words_of(std::string_view form,
                                                        std::string_view word_class) const;

@@ -27,6 +27,13 @@ const Inflection* Vocabulary::find_inflection(std::string_view name) const {
   return found == inflections_.end() ? nullptr : &*found;
 }
 
+bool Vocabulary::knows(const std::string& form) const {
+  return dictionary_.has(form) || std::ranges::any_of(inflections_, [&](const Inflection& inflection) {
+           return lists(form, inflection.word_class) ||
+                  !candidates(form, inflection.word_class, &inflection, true).empty();
+         });
+}
+
 std::vector<std::string> Vocabulary::forms(const Inflection& inflection, const std::string& word) const {
   if (const auto own = inflection.irregular_forms.find(word); own != inflection.irregular_forms.end())
     return own->second;

@@ -64,6 +64,8 @@ class Vocabulary {
   [[nodiscard]] bool lists(const std::string& word, const std::string& word_class) const {
     return own_words_.contains(Key(word_class, word));
   }
+  /// Whether it is any form of a known word, of any class.
+  [[nodiscard]] bool knows(const std::string& form) const;
   /// The usual form first. The word need not be known.
   [[nodiscard]] std::vector<std::string> forms(const Inflection& inflection, const std::string& word) const;
   /// As a form of the known words of this class; a null inflection asks for the word itself.

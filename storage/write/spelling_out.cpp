@@ -1,22 +1,45 @@
 #include "storage/write/spelling_out.hpp"
 
+#include <map>
+
 namespace proplet::storage {
 namespace {
 
-Value spell_link(const SentenceRecord& record, const LinkRecord& link, const Interner& interner) {
+// What the numbers in a record stand for, in a bank and in a batch.
+
+struct BankNames {
+  const Interner& interner;
+
+  [[nodiscard]] std::string text_of(Symbol symbol) const { return interner.text_of(symbol); }
+  [[nodiscard]] Shell shell_of(ShellId shell) const { return interner.shell_of(shell); }
+  [[nodiscard]] std::string name_of(AttributeId attribute) const {
+    return interner.attributes()->name(attribute);
+  }
+};
+
+struct BatchNames {
+  const SentenceBatch& batch;
+
+  [[nodiscard]] std::string text_of(Symbol symbol) const { return std::string(batch.symbols()[symbol]); }
+  [[nodiscard]] Shell shell_of(ShellId shell) const { return batch.shells()[shell]; }
+  [[nodiscard]] std::string name_of(AttributeId attribute) const {
+    return batch.attributes()[attribute].name;
+  }
+};
+
+Value spell_link(const SentenceRecord& record, const LinkRecord& link, const auto& names) {
   if (link.kind == LinkKind::gap) return Value::gap();
-  std::string text = interner.text_of(record.symbol_of(link));
+  std::string text = names.text_of(record.symbol_of(link));
   if (link.kind == LinkKind::plain) return Value::plain(std::move(text));
   const bool is_near = link.kind == LinkKind::near;
   return Value::link(std::move(text),
                      is_near ? record.address_of(link.value) : record.far_links[link.value].target);
 }
 
-Proplet spell_word(const SentenceRecord& record, std::size_t index, const Interner& interner) {
+Proplet spell_word(const SentenceRecord& record, std::size_t index, const auto& names) {
   const WordRecord& word = record.words[index];
-  const AttributeTable& attributes = *interner.attributes();
-  const Shell shell = interner.shell_of(word.shell);
-  Proplet proplet{attributes.name(shell.kind), interner.text_of(word.core)};
+  const Shell shell = names.shell_of(word.shell);
+  Proplet proplet{names.name_of(shell.kind), names.text_of(word.core)};
   proplet.prn = record.address_of(index).prn;
   proplet.wrn = word.wrn;
   proplet.sent = record.number;
@@ -29,25 +52,23 @@ Proplet spell_word(const SentenceRecord& record, std::size_t index, const Intern
     if (features.empty() || features.back().attribute != attribute) features.push_back({attribute, {}});
     features.back().values.push_back(std::move(value));
   };
-  if (word.sur != 0) add("sur", Value::plain(interner.text_of(word.sur)));
+  if (word.sur != 0) add("sur", Value::plain(names.text_of(word.sur)));
   for (const std::span<const PlainValue> values : {std::span(shell.values), record.own_of(index)}) {
     for (const PlainValue& value : values) {
-      add(attributes.name(value.attribute),
-          value.symbol == 0 ? Value::gap() : Value::plain(interner.text_of(value.symbol)));
+      add(names.name_of(value.attribute),
+          value.symbol == 0 ? Value::gap() : Value::plain(names.text_of(value.symbol)));
     }
   }
   for (const LinkRecord& link : record.links_of(index)) {
-    add(attributes.name(link.attribute), spell_link(record, link, interner));
+    add(names.name_of(link.attribute), spell_link(record, link, names));
   }
   return proplet;
 }
 
-}  // namespace
-
-Sentence spell_out(const SentenceRecord& record, const Interner& interner) {
+Sentence spell_sentence(const SentenceRecord& record, const auto& names) {
   Sentence sentence;
   for (std::size_t word = 0; word < record.words.size(); ++word) {
-    sentence.proplets.push_back(spell_word(record, word, interner));
+    sentence.proplets.push_back(spell_word(record, word, names));
   }
   std::string_view meta = record.meta;
   for (std::string_view key, value; take_meta(meta, key, value);) sentence.meta.emplace_back(key, value);
@@ -57,6 +78,34 @@ Sentence spell_out(const SentenceRecord& record, const Interner& interner) {
   sentence.number = record.number;
   sentence.document_number = record.document;
   return sentence;
+}
+
+/// As a bank does when it is read.
+void mark_ambiguous_links(Sentence& sentence) {
+  std::map<std::pair<Prn, std::string_view>, std::size_t> namesakes;
+  for (const Proplet& proplet : sentence.proplets) ++namesakes[{proplet.prn, proplet.core}];
+  for (Proplet& proplet : sentence.proplets) {
+    for (Feature& feature : proplet.features) {
+      for (Value& value : feature.values)
+        value.ambiguous = value.kind == Value::Kind::link && namesakes[{value.target.prn, value.text}] > 1;
+    }
+  }
+}
+
+}  // namespace
+
+Sentence spell_out(const SentenceRecord& record, const Interner& interner) {
+  return spell_sentence(record, BankNames{interner});
+}
+
+std::vector<Sentence> spell_out(SentenceBatch batch, Prn first_prn) {
+  std::vector<Sentence> sentences;
+  for (SentenceRecord& record : batch.sentences) {
+    record.first_prn = first_prn;
+    first_prn = record.last_prn() + 1;
+    mark_ambiguous_links(sentences.emplace_back(spell_sentence(record, BatchNames{batch})));
+  }
+  return sentences;
 }
 
 }  // namespace proplet::storage

@@ -5,14 +5,19 @@
 #include <proplet/corpus.hpp>
 #include <proplet/output.hpp>
 
+#include <span>
+
 namespace proplet::tools {
 
-inline constexpr std::array<std::pair<std::string_view, CorpusFormat>, 4> corpus_formats = {{
+inline constexpr std::array<std::pair<std::string_view, CorpusFormat>, 6> corpus_formats = {{
     {"conllu", CorpusFormat::conllu},
     {"proplets", CorpusFormat::proplets},
     {"jsonl", CorpusFormat::jsonl},
     {"text", CorpusFormat::text},
+    {"markdown", CorpusFormat::markdown},
+    {"csv", CorpusFormat::csv},
 }};
+inline constexpr auto export_formats = std::span(corpus_formats).first<4>();
 
 /// How long open_bank's handles wait for another process, from now on.
 void set_lock_wait(std::chrono::milliseconds wait);

@@ -14,7 +14,7 @@ class Export final : public Action {
  public:
   void declare(Arguments& arguments) override {
     declare_bank(arguments, bank_);
-    declare_format(arguments, "conllu by default", corpus_formats, options_.format);
+    declare_format(arguments, "conllu by default", export_formats, options_.format);
     arguments.option("--query", "QUERY", "Only the sentences that it matches", text_into(options_.query));
     declare_parameters(arguments, options_.parameters);
   }

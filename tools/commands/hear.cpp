@@ -15,6 +15,9 @@
 namespace proplet::tools {
 namespace {
 
+enum class Format { text, jsonl, conllu };
+using Formats = std::vector<std::pair<std::string_view, Format>>;
+
 std::vector<std::string> spelt_proplets(const Parse& parse, std::size_t reading) {
   std::vector<std::string> proplets;
   if (!parse.ok()) return proplets;
@@ -33,7 +36,9 @@ class Hearing : public Action {
         [this](const std::string& text) { text_ = text; }, Arguments::Times::at_most_once);
     arguments.option("-g,--grammar", "NAME|FILE", "A hear grammar; english by default", text_into(grammar_));
     arguments.flag("--trace", "Show each step of the derivation", traces_);
-    declare_text_or_jsonl(arguments, is_jsonl_);
+    arguments.flag("--tokenised", "Each line is one sentence, with its words between spaces",
+                   options_.tokenised);
+    declare_format(arguments, "text by default", formats_, format_);
     declare_encoding(arguments, encoding_);
     arguments.option(
         "--branches", "N", fmt::format("The most parallel branches; {} by default", options_.max_branches),
@@ -62,11 +67,13 @@ class Hearing : public Action {
   virtual void finish() {}
 
   HearOptions options_{.max_readings = 1};
+  Formats formats_ = {{"text", Format::text}, {"jsonl", Format::jsonl}};
+  Format format_ = Format::text;
 
  private:
   void show(const DerivationStep& step) const {
     // Standard output is for programs then.
-    if (is_jsonl_) return tell(to_string(step) + '\n');
+    if (format_ != Format::text) return tell(to_string(step) + '\n');
     standard_output() << to_string(step) << '\n';
   }
 
@@ -79,7 +86,7 @@ class Hearing : public Action {
       result.refusal = Refusal{.message = error.what()};
     }
     std::ostream& out = standard_output();
-    if (is_jsonl_) {
+    if (format_ == Format::jsonl) {
       std::vector<std::string> others;
       for (std::size_t reading = 1; reading < result.readings.size(); ++reading)
         others.push_back(json(spelt_proplets(result, reading)));
@@ -93,7 +100,8 @@ class Hearing : public Action {
       print(result);
     }
     out.flush();
-    if (result.refusal && !is_jsonl_) tell(fmt::format("error: {}{}", place, result.refusal->message));
+    if (result.refusal && format_ != Format::jsonl)
+      tell(fmt::format("error: {}{}", place, result.refusal->message));
     return result.ok();
   }
 
@@ -101,11 +109,11 @@ class Hearing : public Action {
   std::string grammar_ = "english";
   std::string encoding_;
   bool traces_ = false;
-  bool is_jsonl_ = false;
 };
 
 class ParseText final : public Hearing {
   void declare(Arguments& arguments) override {
+    formats_.emplace_back("conllu", Format::conllu);
     Hearing::declare(arguments);
     arguments.flag("--all", "Show every reading, the best first", shows_all_);
   }
@@ -117,6 +125,13 @@ class ParseText final : public Hearing {
 
   void print(const Parse& parse) override {
     std::ostream& out = standard_output();
+    if (format_ == Format::conllu) {
+      for (const std::vector<Sentence>& reading : parse.readings) {
+        out << to_conllu(reading, sentences_printed_ + 1);
+        sentences_printed_ += reading.size();
+      }
+      return;
+    }
     if (std::exchange(has_printed_, true) && !options_.trace) out << '\n';
     for (std::size_t reading = 0; reading < parse.readings.size(); ++reading) {
       if (parse.reading_count > 1 && shows_all_) {
@@ -131,6 +146,7 @@ class ParseText final : public Hearing {
 
   bool shows_all_ = false;
   bool has_printed_ = false;
+  std::uint64_t sentences_printed_ = 0;
 };
 
 class HearText final : public Hearing {
@@ -169,6 +185,7 @@ Command parse_command() {
       "parse",
       "Derive the proplets of a text, and store nothing",
       {"parse 'The dog which saw Mary quickly barked.' --all", "parse --grammar abc --trace 'a a b b c c'",
+       "parse --grammar words --format conllu 'The mill was sold in May.'",
        "parse --grammar mine.lag --format jsonl < sentences.txt"},
       std::make_shared<ParseText>()};
 }

@@ -21,6 +21,14 @@ class Load final : public Action {
                      text_into(options_.skipped_file));
     arguments.flag("--replace", "Remove the bank's documents whose ids come again", options_.replace);
     arguments.flag("--by-line", "Each line of plain text is one sentence", options_.by_line);
+    arguments.flag("--tokenised", "Each line is one sentence, with its words between spaces",
+                   options_.tokenised);
+    arguments.option("--text-field", "NAME",
+                     "Make a document of each record of JSON Lines or CSV, with this as its text",
+                     text_into(options_.text_field));
+    arguments.option("--metadata", "FILE",
+                     "A table whose rows name documents or files, and give them doc.KEY",
+                     text_into(options_.metadata));
     arguments.option("-g,--grammar", "NAME|FILE", "The hear grammar for plain text; english by default",
                      text_into(grammar_));
     declare_threads(arguments, options_.threads);
@@ -49,7 +57,8 @@ Command load_command() {
   return {"load",
           "Read corpus files into a bank, all or nothing",
           {"load bank train.conllu", "load bank corpora/ --skipped bad.conllu --memory 512M",
-           "load bank story.txt", "load bank mended.conllu --replace", "load bank - < train.conllu.gz"},
+           "load bank story.txt", "load bank reviews.csv --text-field review --grammar words",
+           "load bank mended.conllu --replace", "load bank - < train.conllu.gz"},
           std::make_shared<Load>()};
 }
 

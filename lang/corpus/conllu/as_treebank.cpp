@@ -5,6 +5,8 @@
 #include "lang/corpus/conllu/cells.hpp"
 #include "lang/corpus/conllu/relations.hpp"
 #include "lang/corpus/conllu/residue.hpp"
+#include "lang/corpus/conllu/text_words.hpp"
+#include "lang/text/cleaning.hpp"
 
 namespace proplet::corpus::conllu {
 namespace {
@@ -60,7 +62,16 @@ void add_plain_values(Feature feature, Proplet& word) {
     if (column != misc) feature.attribute.insert(0, misc_prefix);
     feature.attribute = without_bars(feature.attribute);
     std::replace(feature.attribute.begin(), feature.attribute.end(), '=', '_');
-    for (Value& value : feature.values) value.text = without_bars(value.text);
+    // A key may come only once in MISC.
+    std::vector<Value> values = word.values(feature.attribute);
+    for (const Value& value : feature.values) {
+      if (values.empty() || !feature.attribute.starts_with(misc_prefix)) {
+        values.push_back(Value::plain(without_bars(value.text)));
+      } else {
+        values.back().text.append(",").append(without_bars(value.text));
+      }
+    }
+    return word.set(feature.attribute, std::move(values));
   }
   word.features.push_back(std::move(feature));
 }
@@ -75,12 +86,23 @@ void set_default(Sentence& sentence, const std::string& key, std::string value) 
     sentence.meta.emplace_back(key, std::move(value));
 }
 
+/// Earlier versions have kept the spaces of a text as they came.
+Sentence with_plain_text(Sentence sentence) {
+  for (auto& [key, value] : sentence.meta) {
+    if (key == "text") value = prose::with_single_spaces(value);
+  }
+  return sentence;
+}
+
 }  // namespace
 
-Sentence as_treebank(const Sentence& sentence) {
+Sentence as_treebank(const Sentence& stored) {
+  const Sentence sentence = with_plain_text(stored);
   const std::vector<Proplet>& proplets = sentence.proplets;
+  const std::optional<std::vector<TextWord>> text_words = find_text_words(sentence);
   const bool has_tree =
       proplets.size() == 1 ||
+      (text_words && proplets.front().kind != "word" && text_words->size() > proplets.size()) ||
       std::any_of(proplets.begin(), proplets.end(), [](const Proplet& proplet) { return proplet.head != 0; });
   Sentence result{.proplets = {}, .meta = sentence.meta, .treebank = true};
   std::string text;
@@ -97,6 +119,7 @@ Sentence as_treebank(const Sentence& sentence) {
     if (has_tree) set_default(word, "rel", word.head == 0 ? "root" : deprel_of(proplet, *governor));
     text.append(text.empty() ? "" : " ").append(word.values("sur").front().text);
   }
+  if (text_words) add_absorbed_words(sentence, *text_words, has_tree, result);
   set_default(result, "sent_id", std::to_string(sentence.number));
   set_default(result, "text", std::move(text));
   ResidueWriter residue;

@@ -8,6 +8,7 @@
 
 #include "lang/corpus/conllu/chunk.hpp"
 #include "lang/corpus/conllu/lines.hpp"
+#include "lang/corpus/conllu/trees.hpp"
 #include "storage/bulk_load.hpp"
 #include "storage/ordered_jobs.hpp"
 
@@ -136,7 +137,8 @@ class Reader {
       starts.pop_back();
     }
     if (sentences == 0) return;
-    for (const auto& start : starts) context_.admit_document(start.document.id);
+    for (const auto& [sentence, document] : starts)
+      set_comments(chunk.batch.sentences[sentence], context_.admit_document(document.id, context_.file()));
     storage::append_batch(context_.transaction(), std::move(chunk.batch));
     context_.count(sentences, chunk.words);
   }

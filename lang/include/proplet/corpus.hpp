@@ -8,7 +8,8 @@
 
 namespace proplet {
 
-enum class CorpusFormat { conllu, proplets, jsonl, text };
+/// Markdown and CSV, which includes TSV, can only be loaded.
+enum class CorpusFormat { conllu, proplets, jsonl, text, markdown, csv };
 
 struct LoadProgress {
   enum class Phase { reading, indexing };
@@ -31,6 +32,13 @@ struct LoadOptions {
   /// Both are called on the calling thread.
   std::function<void(const LoadProgress&)> progress{};
   std::function<void(const std::string&)> notice{};
+  bool tokenised = false;  // each line of plain text is one sentence, whose words stand between spaces
+  /// Makes a document of each record of JSON Lines or CSV, with the text in this field. The field `id` is the
+  /// document's id, and any other becomes `doc.KEY`.
+  std::string text_field{};
+  /// A CSV or TSV file with a header. Its first column names a document or a file, and any other becomes
+  /// `doc.KEY`.
+  std::filesystem::path metadata{};
 };
 
 struct LoadSummary {
@@ -63,5 +71,9 @@ struct ExportOptions {
 
 /// Returns the number of sentences written. It stops with an io error if the stream fails.
 std::uint64_t export_corpus(const Snapshot& snapshot, std::ostream& out, const ExportOptions& options = {});
+
+/// Spells sentences, such as those of parse(), as an export would. Those that are in no bank get the sentence
+/// ids from `first_id` on.
+std::string to_conllu(const std::vector<Sentence>& sentences, std::uint64_t first_id = 1);
 
 }  // namespace proplet

@@ -48,6 +48,7 @@ struct HearOptions {
   std::string document{};           // that hear() continues; by default, the running one
   CancelToken cancel{};
   std::function<void(const DerivationStep&)> trace{};
+  bool tokenised = false;  // each line is one sentence, whose words stand between spaces
 };
 
 struct Parse {

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "lang/grammar/compiled.hpp"
 #include "tests/files.hpp"
 #include "tests/fuzz/targets/oracles.hpp"
 #include "tests/fuzz/targets/samples.hpp"
@@ -124,7 +125,7 @@ bool run_grammar(std::string_view input) {
     return false;
   const Grammar& grammar = *compiled;
   require(grammar.draw().starts_with("digraph"), "a grammar can be drawn");
-  const bool has_states = grammar.kind() <= Grammar::Kind::speak;
+  const bool has_states = grammar.kind() <= Grammar::Kind::speak && !grammar::Compiled::of(grammar).annotator;
   is_accepted(
       [&] { require((grammar.check().start_states > 0) == has_states, "a grammar has a start state"); });
   is_accepted([&] {

@@ -75,7 +75,10 @@ CorpusFormat corpus_format(const std::string& name) {
   if (name == "proplets") return CorpusFormat::proplets;
   if (name == "jsonl") return CorpusFormat::jsonl;
   if (name == "text") return CorpusFormat::text;
-  throw Error(ErrorKind::input, "expected the format conllu, proplets, jsonl or text, not '" + name + "'");
+  if (name == "markdown") return CorpusFormat::markdown;
+  if (name == "csv") return CorpusFormat::csv;
+  throw Error(ErrorKind::input,
+              "expected the format conllu, proplets, jsonl, text, markdown or csv, not '" + name + "'");
 }
 
 using Counts = std::map<std::string, std::uint64_t>;
@@ -85,8 +88,9 @@ using Progress = std::function<void(const std::string& phase, std::optional<doub
 Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
                  const std::optional<std::string>& content, const std::string& format,
                  const std::string& encoding, const std::string& grammar, bool skip_bad, bool replace,
-                 bool by_line, unsigned threads, std::size_t memory, const Progress& progress,
-                 const py::function& notice) {
+                 bool by_line, bool tokenised, const std::string& text_field,
+                 const std::filesystem::path& metadata, unsigned threads, std::size_t memory,
+                 const Progress& progress, const py::function& notice) {
   return bank.run([&](const CancelToken& cancel) {
     LoadOptions options{.encoding = encoding,
                         .skip_bad = skip_bad,
@@ -94,7 +98,10 @@ Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
                         .by_line = by_line,
                         .threads = threads,
                         .memory = memory,
-                        .cancel = cancel};
+                        .cancel = cancel,
+                        .tokenised = tokenised,
+                        .text_field = text_field,
+                        .metadata = metadata};
     if (!format.empty()) options.format = corpus_format(format);
     if (!grammar.empty()) options.grammar = Grammar::load(grammar);
     options.progress = [&](const LoadProgress& now) {
@@ -257,20 +264,23 @@ void define_bank(py::module_& module) {
                  bank.run([&](const CancelToken&) { return numbers_used(bank.handle.snapshot()); });
              return Offset(used.prn, used.sent);
            })
-      .def("hear",
-           [](Bank& bank, const std::string& text, const std::string& grammar, const std::string& document) {
-             return bank.run([&](const CancelToken& cancel) {
-               return first_reading(hear(bank.handle, Grammar::load(grammar), text,
-                                         {.max_readings = 1, .document = document, .cancel = cancel}));
-             });
-           });
-  module.def("parse", [](const std::string& text, const std::string& grammar) {
-    const HearOptions options{.max_readings = 1};
+      .def("hear", [](Bank& bank, const std::string& text, const std::string& grammar,
+                      const std::string& document, bool tokenised) {
+        return bank.run([&](const CancelToken& cancel) {
+          return first_reading(
+              hear(bank.handle, Grammar::load(grammar), text,
+                   {.max_readings = 1, .document = document, .cancel = cancel, .tokenised = tokenised}));
+        });
+      });
+  module.def("parse", [](const std::string& text, const std::string& grammar, bool tokenised) {
+    const HearOptions options{.max_readings = 1, .tokenised = tokenised};
     std::vector<Sentence> sentences;
     run_interruptibly({options.cancel},
                       [&] { sentences = first_reading(parse(Grammar::load(grammar), text, options)); });
     return sentences;
   });
+  module.def("to_conllu", [](const std::vector<Sentence>& sentences) { return to_conllu(sentences); });
+  module.def("built_in_grammars", Grammar::built_in_names);
 }
 
 }  // namespace proplet::python

@@ -115,13 +115,14 @@ class Bank:
 
     def load(self, paths: PathLike | Iterable[PathLike], *, format: str = "", encoding: str = "",
              grammar: PathLike = "", skip_bad: bool = False, replace: bool = False, by_line: bool = False,
-             threads: int = 0, memory: int = DEFAULT_MEMORY,
-             progress: Progress | None = None) -> dict[str, int]:
+             tokenised: bool = False, text_field: str = "", metadata: PathLike = "", threads: int = 0,
+             memory: int = DEFAULT_MEMORY, progress: Progress | None = None) -> dict[str, int]:
         """Loads files and folders, all or nothing, as `proplet load` does. Returns the counts."""
         listed = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
         with _notices() as notice, self.writing(), _display.ProgressLine() as line:
             return self._handle.load(listed, None, format, encoding, os.fspath(grammar), skip_bad, replace,
-                                     by_line, threads, memory, progress or line, notice)
+                                     by_line, tokenised, text_field, metadata, threads, memory,
+                                     progress or line, notice)
 
     def add_conllu(self, text: str | bytes, *, doc: str = "memory", skip_bad: bool = False,
                    replace: bool = False) -> dict[str, int]:
@@ -130,8 +131,8 @@ class Bank:
             raise TypeError(f"CoNLL-U must be a str or bytes, not {type(text).__name__}")
         encoding = "utf-8" if isinstance(text, str) else ""
         with _notices() as notice, self.writing(), _display.ProgressLine() as line:
-            return self._handle.load([doc], text, "conllu", encoding, "", skip_bad, replace, False, 0,
-                                     DEFAULT_MEMORY, line, notice)
+            return self._handle.load([doc], text, "conllu", encoding, "", skip_bad, replace, False, False, "",
+                                     "", 0, DEFAULT_MEMORY, line, notice)
 
     def add_sentences(self, sentences: Iterable[_words.Words], *, doc: str = "memory", skip_bad: bool = False,
                       replace: bool = False) -> dict[str, int]:
@@ -174,10 +175,11 @@ class Bank:
     def stats(self) -> dict[str, int]:
         return self._handle.stats()
 
-    def hear(self, text: str, *, grammar: PathLike = "english", doc: str = "") -> list[Sentence]:
+    def hear(self, text: str, *, grammar: PathLike = "english", doc: str = "",
+             tokenised: bool = False) -> list[Sentence]:
         """Parses and stores a text. One that the grammar refuses is an InputError, and stores nothing."""
         with self.writing():
-            return self._handle.hear(_text(text, "the text"), os.fspath(grammar), doc)
+            return self._handle.hear(_text(text, "the text"), os.fspath(grammar), doc, tokenised)
 
     def ask(self, question: str, *, grammar: PathLike = "english", knowledge: PathLike = "everyday",
             wordnet: bool = False, doc: str = "", author: str = "", recipient: str = "", space: str = "",
@@ -245,6 +247,11 @@ def open(path: PathLike, *, wait: float = 10, cache: int = DEFAULT_MEMORY) -> Ba
     return Bank(path, wait, cache)
 
 
-def parse(text: str, *, grammar: PathLike = "english") -> list[Sentence]:
+def parse(text: str, *, grammar: PathLike = "english", tokenised: bool = False) -> list[Sentence]:
     """The best reading of a text. Nothing is stored."""
-    return _core.parse(_text(text, "the text"), os.fspath(grammar))
+    return _core.parse(_text(text, "the text"), os.fspath(grammar), tokenised)
+
+
+def to_conllu(sentences: Iterable[Sentence]) -> str:
+    """Spells sentences, such as those of parse, as an export would."""
+    return _core.to_conllu(list(sentences))

@@ -65,6 +65,26 @@ def _state(path: Path) -> list[tuple[str, int, int]]:
     return [(str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files]
 
 
+def text_options(grammar: str, tokenised: bool, text_field: str, metadata: str) -> dict[str, Any]:
+    """Those that are given, since the others must not change the names of older shards.
+
+    A worker has a working folder of its own, so paths become absolute. The files' states tell of a change.
+    """
+    options: dict[str, Any] = {"grammar": grammar, "tokenised": tokenised, "text_field": text_field}
+    files = {"metadata": metadata} if metadata else {}
+    if grammar and grammar not in _core.built_in_grammars():
+        files["grammar"] = grammar + ".lag" if Path(grammar + ".lag").is_file() else grammar
+    for key, file in files.items():
+        options[key] = str(Path(file).absolute())
+        options[f"state of {key}"] = _state(Path(file).absolute())
+    return {key: value for key, value in options.items() if value}
+
+
+def is_about_unused_rows(notice: str) -> bool:
+    """Of the metadata. A row that names nothing in one shard may well name a document of another."""
+    return notice.endswith(("names no document or file of this load", "rows name no document or file"))
+
+
 def plan(folder: Path, files: list[Path], files_per_shard: int,
          options: dict[str, Any]) -> list[tuple[str, list[Path]]]:
     """Each shard's name and files. The name tells what it was made from, so a retry can trust it."""
@@ -106,9 +126,10 @@ def build(folder: Path, name: str, files: list[Path], options: dict[str, Any]) -
         partial = folder / f"{name}.partial-{uuid.uuid4().hex}"
         try:
             bank = _core.Bank(partial, _WAIT_SECONDS, _CACHE_BYTES)
-            bank.load(list(files), None, options["format"], options["encoding"], "", options["skip_bad"],
-                      False, options["by_line"], options["threads"], options["memory"],
-                      lambda *progress: None, notices.append)
+            bank.load(list(files), None, options["format"], options["encoding"], options.get("grammar", ""),
+                      options["skip_bad"], False, options["by_line"], options.get("tokenised", False),
+                      options.get("text_field", ""), options.get("metadata", ""), options["threads"],
+                      options["memory"], lambda *progress: None, notices.append)
             del bank
             try:
                 partial.rename(folder / name)

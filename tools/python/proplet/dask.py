@@ -98,9 +98,11 @@ def open(folder: PathLike, *, client: distributed.Client | None = None) -> Shard
 
 def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: distributed.Client | None = None,
          files_per_shard: int = 1, format: str = "", encoding: str = "", skip_bad: bool = False,
-         by_line: bool = False, threads: int = 1, memory: int = DEFAULT_MEMORY) -> Shards:
-    """Loads the files in their order, one task a shard. All workers must see them and `folder`.
+         by_line: bool = False, grammar: PathLike = "", tokenised: bool = False, text_field: str = "",
+         metadata: PathLike = "", threads: int = 1, memory: int = DEFAULT_MEMORY) -> Shards:
+    """Loads the files in their order, one task a shard, with the options of Bank.load.
 
+    All workers must see the files, `folder`, and any file of `grammar` or `metadata`.
     After a failure, call it again: finished shards are kept. With further files at the end, it adds those.
     """
     listed = [files] if isinstance(files, str | os.PathLike) else list(files)
@@ -108,7 +110,8 @@ def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: dist
     if not paths or files_per_shard < 1:
         raise InputError("expected at least one file, and at least one for each shard")
     root = Path(folder).absolute()
-    reading = {"format": format, "encoding": encoding, "skip_bad": skip_bad, "by_line": by_line}
+    reading = {"format": format, "encoding": encoding, "skip_bad": skip_bad, "by_line": by_line,
+               **_shards.text_options(os.fspath(grammar), tokenised, text_field, os.fspath(metadata))}
     plan = _shards.plan(root, paths, files_per_shard, reading)
     runner = _running(client)
     root.mkdir(parents=True, exist_ok=True)
@@ -130,5 +133,6 @@ def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: dist
         else:
             litter.unlink(missing_ok=True)
     for notice in (notice for _, notices in built for notice in notices):
-        warnings.warn(notice, Notice, stacklevel=2)
+        if len(built) == 1 or not _shards.is_about_unused_rows(notice):
+            warnings.warn(notice, Notice, stacklevel=2)
     return Shards(root, client)

@@ -1,0 +1,121 @@
+// Each job splits its passages, has them annotated, and maps the CoNLL-U that they spell. Only the ids of the
+// sentences wait for their turn, since they count on from those of the job before.
+
+#include <fmt/core.h>
+
+#include "lang/corpus/conllu/trees.hpp"
+#include "lang/corpus/text/hearing.hpp"
+#include "lang/grammar/compiled.hpp"
+#include "storage/bulk_load.hpp"
+#include "storage/ordered_jobs.hpp"
+
+namespace proplet::corpus {
+namespace {
+
+using grammar::Compiled;
+
+unsigned affordable_threads(const LoadOptions& options) {
+  constexpr std::size_t bytes_per_job = std::size_t{16} << 20U;
+  const std::size_t jobs = std::max<std::size_t>(options.memory / 4 / bytes_per_job, 1);
+  return static_cast<unsigned>(std::min<std::size_t>(storage::thread_count(options.threads), jobs));
+}
+
+struct Annotated {
+  storage::SentenceBatch batch{};
+  std::vector<std::shared_ptr<const TextDocument>> documents{};  // of each of its sentences
+  std::uint64_t words = 0;
+  std::vector<std::string> damaged{};  // the texts of the sentences that were left out
+};
+
+Annotated annotate(const Compiled& grammar, const std::vector<TextPiece>& pieces,
+                   const prose::AnnotateOptions& options) {
+  Annotated annotated;
+  std::vector<prose::TreeSentence> sentences;
+  std::vector<conllu::TreeComments> comments;
+  for (const TextPiece& piece : pieces) {
+    const prose::Layout layout = piece.document->layout;
+    const bool has_paragraphs = layout == prose::Layout::prose || layout == prose::Layout::markdown;
+    conllu::TreeComments next{.document = piece.is_first ? piece.document->document.id : std::string_view()};
+    for (const prose::Passage& passage : piece.passages) {
+      options.cancel.throw_if_cancelled();
+      next.begins_paragraph |= has_paragraphs && passage.begins_paragraph;
+      for (auto& sentence : sentences_of(*grammar.conventions, layout, passage, grammar.annotator.get())) {
+        if (LostBytes::has_mark(sentence.text)) {
+          annotated.damaged.push_back(std::move(sentence.text));
+          continue;
+        }
+        sentences.push_back(std::move(sentence));
+        comments.push_back(std::exchange(next, {}));
+        annotated.documents.push_back(piece.document);
+      }
+    }
+  }
+  grammar.annotator->annotate(sentences, options);
+
+  std::string text;
+  for (std::size_t i = 0; i < sentences.size(); ++i) {
+    if (sentences[i].words.size() > max_sentence_words) {
+      throw Error(ErrorKind::limit, fmt::format("{}: a sentence passes the limit of {} words",
+                                                annotated.documents[i]->file.path, max_sentence_words));
+    }
+    conllu::spell_tree(sentences[i], comments[i], text);
+    annotated.words += sentences[i].words.size();
+  }
+  annotated.batch = conllu::map_trees(std::move(text));
+  return annotated;
+}
+
+class AnnotatorHearing final : public Hearing {
+ public:
+  AnnotatorHearing(const Compiled& grammar, LoadContext& context, LostBytes& lost)
+      : grammar_(grammar),
+        context_(context),
+        lost_(lost),
+        options_{.is_tokenised = context.options().tokenised, .cancel = context.options().cancel},
+        jobs_(affordable_threads(context.options()),
+              [this](Annotated annotated) { append(std::move(annotated)); }) {}
+
+  void submit(std::vector<TextPiece> pieces) override {
+    jobs_.submit([this, pieces = std::move(pieces)] { return annotate(grammar_, pieces, options_); });
+  }
+
+  void finish() override { jobs_.finish(); }
+
+ private:
+  void append(Annotated annotated) {
+    for (const std::string& text : annotated.damaged)
+      context_.reject(CorpusFormat::text, lost_.explain(text));
+    storage::SentenceBatch& batch = annotated.batch;
+    batch.documents.clear();  // the comments do not tell their files
+    for (std::size_t i = 0; i < batch.sentences.size(); ++i) {
+      Fields fields;
+      if (annotated.documents[i] != document_) {
+        document_ = annotated.documents[i];
+        sentences_in_document_ = 0;
+        batch.documents.push_back({i, document_->document});
+        fields = context_.admit_document(document_->document.id, document_->file, document_->fields);
+      }
+      fields.emplace_back("sent_id", conllu::sentence_id(document_->document.id, ++sentences_in_document_));
+      conllu::set_comments(batch.sentences[i], fields);
+    }
+    const std::size_t sentences = batch.sentences.size();
+    if (sentences > 0) storage::append_batch(context_.transaction(), std::move(batch));
+    context_.count(sentences, annotated.words);
+  }
+
+  const Compiled& grammar_;
+  LoadContext& context_;
+  LostBytes& lost_;
+  const prose::AnnotateOptions options_;
+  std::shared_ptr<const TextDocument> document_;  // the open one
+  std::uint64_t sentences_in_document_ = 0;
+  storage::OrderedJobs<Annotated> jobs_;  // last, as its threads use the rest
+};
+
+}  // namespace
+
+std::unique_ptr<Hearing> hear_by_annotator(const Grammar& grammar, LoadContext& context, LostBytes& lost) {
+  return std::make_unique<AnnotatorHearing>(Compiled::of(grammar), context, lost);
+}
+
+}  // namespace proplet::corpus
