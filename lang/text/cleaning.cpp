@@ -19,6 +19,13 @@ bool is_invisible(char32_t code, std::string_view before) {
   return is_control || sets_direction || code == 0xAD || code == 0x200B || code == 0x2060 || code == 0xFEFF;
 }
 
+/// Of what a program has written for a terminal, such as ESC[32m.
+std::size_t colour_code_bytes(std::string_view text) {
+  if (!text.starts_with("\x1B[")) return 0;
+  const std::size_t end = text.find_first_not_of("0123456789;", 2);
+  return end != std::string_view::npos && (text[end] == 'm' || text[end] == 'K') ? end + 1 : 0;
+}
+
 std::string respelt(std::string_view line, bool cleans) {
   constexpr char32_t first_ligature = 0xFB00;
   constexpr std::array<std::string_view, 7> ligatures = {"ff", "fi", "fl", "ffi", "ffl", "st", "st"};
@@ -29,6 +36,10 @@ std::string respelt(std::string_view line, bool cleans) {
     if (line[at] > ' ' && line[at] <= '~') {
       out += line[at++];
       ends_in_soft_hyphen = false;
+      continue;
+    }
+    if (const std::size_t colour = cleans ? colour_code_bytes(line.substr(at)) : 0) {
+      at += colour;
       continue;
     }
     const auto [code, bytes] = first_character(line.substr(at));

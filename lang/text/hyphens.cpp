@@ -55,7 +55,8 @@ void LineJoiner::append(std::string& paragraph, std::string_view line) {
 LineJoiner::Join LineJoiner::judge(std::string_view before, std::string_view after) {
   const std::string_view written_left = trailing_letters(before);
   const std::string_view written_right = leading_letters(after);
-  if (written_left.empty() || written_right.empty()) return Join::with_hyphen;
+  const char32_t before_left = last_code(before.substr(0, before.size() - written_left.size()));
+  if (written_left.empty() || written_right.empty() || is_digit(before_left)) return Join::with_hyphen;
   const std::string left = text::lower(written_left);
   const std::string right = text::lower(written_right);
   const std::size_t solid = count(left + right);
@@ -67,12 +68,11 @@ LineJoiner::Join LineJoiner::judge(std::string_view before, std::string_view aft
   if (knows(left + right)) return Join::without_hyphen;
   const std::string_view rest = after.substr(written_right.size());
   if (conventions_.joining_words.has(right) && is_suspended(written_left, rest)) return Join::with_space;
-  if (knows(left + '-' + right) || conventions_.compound_starts.has(left)) return Join::with_hyphen;
+  if (!breaks_words_ || knows(left + '-' + right) || conventions_.compound_starts.has(left))
+    return Join::with_hyphen;
 
   // Printers avoid breaking a word that has a hyphen already anywhere else.
-  if (is_hyphen(last_code(before.substr(0, before.size() - written_left.size()))) ||
-      is_hyphen(first_code(rest)))
-    return Join::with_hyphen;
+  if (is_hyphen(before_left) || is_hyphen(first_code(rest))) return Join::with_hyphen;
   const auto is_word = [&](const std::string& part) {
     constexpr std::size_t shortest = 4;  // shorter ones are often just syllables
     return count_characters(part) >= shortest && (knows(part) || count(part) > 0);
@@ -83,9 +83,30 @@ LineJoiner::Join LineJoiner::judge(std::string_view before, std::string_view aft
 }
 
 std::size_t LineJoiner::count(const std::string& word) {
-  if (!counts_) count_words();
+  if (!counts_) {
+    count_words();
+    weigh_hyphens();
+  }
   const auto found = counts_->find(word);
   return found == counts_->end() ? 0 : found->second;
+}
+
+/// Looks at the hyphens at line ends that the rest of the text explains.
+void LineJoiner::weigh_hyphens() {
+  std::size_t broken = 0;
+  std::size_t compounds = 0;
+  for (std::size_t i = 0; i + 1 < text_.size(); ++i) {
+    const std::string_view line = text_[i].text;
+    if (!ends_in_hyphen(line)) continue;
+    const std::string left =
+        text::lower(trailing_letters(line.substr(0, line.size() - last_character(line).bytes)));
+    const std::string right = text::lower(leading_letters(text_[i + 1].text));
+    if (left.empty() || right.empty()) continue;
+    const bool is_solid = counts_->contains(left + right);
+    const bool is_hyphenated = counts_->contains(left + '-' + right);
+    if (is_solid != is_hyphenated) ++(is_solid ? broken : compounds);
+  }
+  breaks_words_ = compounds < 3 * (broken + 1);
 }
 
 /// Counts the words that stand alone, and each pair with a hyphen between, but no part of a broken word.

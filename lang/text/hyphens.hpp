@@ -23,6 +23,7 @@ class LineJoiner {
   /// Of a word in small letters, which may have hyphens.
   std::size_t count(const std::string& word);
   void count_words();
+  void weigh_hyphens();
   [[nodiscard]] bool knows(const std::string& word) const {
     return conventions_.knows && conventions_.knows(word);
   }
@@ -30,6 +31,7 @@ class LineJoiner {
   const Conventions& conventions_;
   std::span<const Line> text_;
   std::optional<absl::flat_hash_map<std::string, std::size_t>> counts_;  // most texts never need them
+  bool breaks_words_ = true;  // false of a text that is wrapped only at the hyphens which it has anyway
 };
 
 /// Whether the line ends in a hyphen that is attached to a word.

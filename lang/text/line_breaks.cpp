@@ -1,5 +1,6 @@
-// A wrapped text gives itself away by lines that go on in small letters. In such a text, a line that stops
-// although the next word would have fitted was ended on purpose. In any other text, most line ends are.
+// A wrapped text gives itself away by lines that stop in the middle of a sentence. In such a text, a line
+// that stops although the next word would have fitted was ended on purpose. In any other text, most line ends
+// are.
 
 #include "lang/text/line_breaks.hpp"
 
@@ -16,7 +17,8 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
-/// Hardly any text is wrapped wider than this.
+// Hardly any text is wrapped outside these widths.
+constexpr std::size_t narrowest_wrapping = 40;
 constexpr std::size_t widest_wrapping = 160;
 
 std::size_t width_of(const Line& line) { return line.indent + count_characters(line.text); }
@@ -25,11 +27,10 @@ std::string_view first_word(std::string_view line) { return line.substr(0, line.
 
 std::string_view last_word(std::string_view line) { return line.substr(line.rfind(' ') + 1); }
 
-/// The first character after any opening quotes and brackets, and the underscore of italics.
+/// The first letter, after any such things as numbers, quotes and brackets; 0 if there is none.
 char32_t opening_of(std::string_view line) {
   Character first = first_character(line);
-  for (; is_quote(first.code) || is_opening_bracket(first.code) || first.code == '_' || first.code == ' ';
-       first = first_character(line))
+  for (; first.code != 0 && !is_letter(first.code); first = first_character(line))
     line.remove_prefix(first.bytes);
   return first.code;
 }
@@ -57,13 +58,14 @@ LineBreaks::LineBreaks(const Conventions& conventions, std::span<const Line> tex
     : conventions_(conventions) {
   std::vector<std::size_t> full_widths;
   std::size_t breaks = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    const std::size_t width = width_of(text[i]);
-    width_ = std::max(width_, width);
-    if (i + 1 == text.size() || text[i + 1].gap != Line::Gap::none || is_item(text[i + 1].text)) continue;
+  for (const Line& line : text) width_ = std::max(width_, width_of(line));
+  const bool may_be_wrapped = width_ >= narrowest_wrapping && width_ <= widest_wrapping;
+  for (std::size_t i = 0; i + 1 < text.size(); ++i) {
+    if (text[i + 1].gap != Line::Gap::none || is_item(text[i + 1].text)) continue;
     ++breaks;
-    const bool goes_on = is_small(opening_of(text[i + 1].text)) && !ends_in_mark(text[i].text);
-    if (goes_on || is_unfinished(text[i].text)) full_widths.push_back(width);
+    const bool is_full = may_be_wrapped && !is_short(text[i], text[i + 1]);
+    const bool goes_on = (is_full || is_small(opening_of(text[i + 1].text))) && !ends_in_mark(text[i].text);
+    if (goes_on || is_unfinished(text[i].text)) full_widths.push_back(width_of(text[i]));
   }
   is_wrapped_ = full_widths.size() * 5 > breaks;
   // One line end, as in a text of two short lines, is too little to go by.
@@ -72,6 +74,11 @@ LineBreaks::LineBreaks(const Conventions& conventions, std::span<const Line> tex
   const auto median = full_widths.begin() + static_cast<std::ptrdiff_t>(full_widths.size() / 2);
   std::ranges::nth_element(full_widths, median);
   width_ = *median;
+  constexpr std::size_t fewest_lines = 10;
+  const auto short_ones =
+      std::ranges::count_if(full_widths, [&](std::size_t width) { return width * 10 < width_ * 7; });
+  is_wrapped_evenly_ =
+      full_widths.size() >= fewest_lines && std::cmp_less(short_ones * 20, full_widths.size());
 }
 
 bool LineBreaks::ends_in_mark(std::string_view line) const {
@@ -113,22 +120,25 @@ bool LineBreaks::ends_paragraph(std::string_view paragraph, const Line& line, co
   const bool is_indented = next.indent > line.indent && !(is_first && is_item(line.text));
   const bool stops_early = is_short(line, next);
   if (is_item(next.text)) {
+    const bool may_begin_list = !is_digit(first_code(next.text)) || next.text.starts_with('1');
     return is_item(paragraph) || is_marked || line.text.ends_with(':') ||
-           (!is_unfinished(line.text) && (stops_early || is_indented || has_paragraphs_on_lines_));
+           (may_begin_list && !is_unfinished(line.text) &&
+            (stops_early || is_indented || has_paragraphs_on_lines_));
   }
   if (is_first && line.text.starts_with('#') && is_item(line.text)) return true;
   const bool is_meant = stops_early || is_indented || has_paragraphs_on_lines_ || next.gap != Line::Gap::none;
   if (is_marked) return (is_meant || !is_wrapped_) && sentence_ends_between(line.text, next.text);
 
+  if (has_paragraphs_on_lines_ && width_of(line) > widest_wrapping && !is_unfinished(line.text)) return true;
   const char32_t opening = opening_of(next.text);
   if (is_small(opening) || is_unfinished(line.text)) return false;
   if (has_paragraphs_on_lines_) return true;
-  if (!is_capital(opening) && !is_digit(opening)) return false;
+  if (!is_capital(opening)) return false;
   // A heading is a line of its own, so what came before it has ended.
   const std::string_view earlier =
       paragraph.substr(0, paragraph.size() - std::min(paragraph.size(), line.text.size()));
   const bool is_alone = is_first || ends_in_mark(earlier);
-  if (!is_alone) return stops_early && (line.text.ends_with(':') || is_item(paragraph));
+  if (!is_alone) return stops_early && (is_wrapped_evenly_ || line.text.ends_with(':') || is_item(paragraph));
   const std::string_view word = first_word(next.text);
   const bool starts_sentence = count_characters(word) > 1 && conventions_.sentence_starts.has(word);
   return stops_early || (starts_sentence && (!is_wrapped_ || width_of(line) + word.size() < width_));

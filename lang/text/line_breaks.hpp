@@ -22,6 +22,7 @@ class LineBreaks {
 
   const Conventions& conventions_;
   bool is_wrapped_ = false;
+  bool is_wrapped_evenly_ = false;  // by a program, so that no line is short by chance
   bool has_paragraphs_on_lines_ = false;
   std::size_t width_ = 0;
 };

@@ -98,7 +98,7 @@ std::string prose_of(std::string_view source) {
 
 /// The settings that a site generator reads, in YAML or TOML. A text may also just begin with a rule.
 std::string_view without_front_matter(std::string_view source) {
-  static const RE2 front_matter(R"((?s)(?:---|\+\+\+) *\n(?:#[^\n]*\n)*["\[]?[\pL\d_. -]+["\]]? *[:=\n].*?)"
+  static const RE2 front_matter(R"((?s)(?:---|\+\+\+) *\n(?:#[^\n]*\n)*(?:"?[\pL\d_. -]+"? *[:=]|\[\w+\]).*?)"
                                 R"((?m:^)(?:---|\+\+\+|\.\.\.) *\n)");
   re2::StringPiece rest(source.data(), source.size());
   RE2::Consume(&rest, front_matter);

@@ -26,8 +26,9 @@ class Splitter {
         paragraph_(paragraph),
         asides_(find_asides(conventions, paragraph)),
         words_(words_of(conventions, paragraph, asides_)) {
-    if (!words_.empty() || asides_.empty()) return;
-    asides_.clear();  // with nothing else there, they are the text
+    constexpr std::size_t most_for_a_word = 100;
+    if (asides_.empty() || (!words_.empty() && asides_.size() < words_.size() + most_for_a_word)) return;
+    asides_.clear();  // with little else there, they are the text
     words_ = words_of(conventions, paragraph, {});
   }
 

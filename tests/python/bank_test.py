@@ -197,3 +197,15 @@ def test_the_author_is_who_says_i():
 def test_export_takes_the_format_from_the_extension(bank, tmp_path):
     bank.export(tmp_path / "all.jsonl")
     assert (tmp_path / "all.jsonl").read_text() == bank.export(format="jsonl")
+
+
+def test_text_is_read_with_the_options_of_the_command(tmp_path):
+    (tmp_path / "texts.csv").write_text("id,body\na,Dr. Lee slept . Ann left\n")
+    (tmp_path / "meta.csv").write_text("id,year\na,1999\n")
+    bank = proplet.open(":memory:")
+    bank.load(tmp_path / "texts.csv", grammar="words", tokenised=True, text_field="body",
+              metadata=tmp_path / "meta.csv")
+    assert list(bank.query("$w[sur: left] select $w.wrn, $w.doc, $w.doc.year")) == [(6, "a", "1999")]
+    assert len(bank.hear("It slept . It left .", grammar="words", tokenised=True)) == 1
+    conllu = proplet.to_conllu(proplet.parse("The dog slept .", tokenised=True))
+    assert [line.split("\t")[1] for line in conllu.splitlines()[2:-1]] == ["The", "dog", "slept", "."]

@@ -3,6 +3,7 @@
 import os
 import signal
 import time
+import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -97,3 +98,22 @@ def test_a_worker_may_be_killed_in_a_load_and_in_a_query(client, tmp_path, sampl
     kill_a_worker(client.run(os.getpid))
     assert [first, *rows] == expected
     client.wait_for_workers(2)
+
+
+def test_texts_are_heard_by_a_grammar_file(client, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.lag").write_text('grammar hear\nsentence-end ";"\nmodel none\n')
+    (tmp_path / "meta.csv").write_text("id,year\na,1999\nb,2001\n")
+    for name in "ab":
+        (tmp_path / f"{name}.jsonl").write_text(f'{{"id": "{name}", "body": "one; two"}}\n')
+
+    def load():
+        return proplet.dask.load(["a.jsonl", "b.jsonl"], "shards", client=client, grammar="mine",
+                                 text_field="body", metadata="meta.csv")
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", proplet.Notice)
+        rows = load().query("$w[sur: two] select $w.sent_id, $w.doc.year")
+    assert list(rows) == [("a-2", "1999"), ("b-2", "2001")]
+    (tmp_path / "mine.lag").write_text('grammar hear\nsentence-end "." "!"\nmodel none\n')
+    with pytest.raises(proplet.InputError, match="other files or options"):
+        load()

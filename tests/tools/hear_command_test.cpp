@@ -27,3 +27,13 @@ TEST_CASE("hear takes a user's own grammar, and makes no bank for refused text")
   CHECK(heard.status == 0);
   CHECK(heard.out == "v.nc\tv.doc\tv.text\ndream\tnight\tThe wolves sing.\n");
 }
+
+TEST_CASE("parse prints CoNLL-U that loads, with ids that count on from line to line") {
+  for (const std::string grammar : {"english", "words"}) {
+    const Outcome outcome = run(Workspace(), R"(printf 'The dog slept .\nIt barked\n' |
+      build/proplet parse --tokenised --trace --format conllu --grammar )" +
+                                                 grammar + R"( |
+      build/proplet load bank - && build/proplet query bank '$w[wrn: 2] select $w.sur, $w.sent_id')");
+    CHECK(outcome.out == "w.sur\tw.sent_id\ndog\t1\nbarked\t2\n");
+  }
+}

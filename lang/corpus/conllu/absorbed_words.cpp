@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "lang/corpus/conllu/text_words.hpp"
 #include "lang/corpus/pieces.hpp"
@@ -57,28 +58,52 @@ bool is_punctuation(std::string_view word) {
   return true;
 }
 
+/// As in Universal Dependencies, the first dependent of an elided word takes its place in the tree. Returns
+/// for each word the one that stands for it.
+std::vector<std::size_t> promote_over_elided(const Sentence& heard, std::vector<Proplet>& words) {
+  std::vector<std::size_t> heirs(words.size());
+  std::iota(heirs.begin(), heirs.end(), 0);
+  for (std::size_t index = 0; index < words.size(); ++index) {
+    if (!is_elided(heard.proplets[index])) continue;
+    std::uint32_t heir = 0;
+    for (Proplet& word : words) {
+      if (word.head != words[index].wrn) continue;
+      word.head = heir != 0 ? heir : words[index].head;
+      if (heir != 0) continue;
+      word.set("rel", words[index].values("rel"));
+      heir = word.wrn;
+    }
+    words[index].head = 0;
+    if (heir != 0) std::ranges::replace(heirs, index, std::size_t{heir - 1});
+  }
+  return heirs;
+}
+
 class TreeFiller {
  public:
   TreeFiller(const Sentence& heard, const std::vector<TextWord>& words, Sentence& treebank)
-      : heard_(heard),
-        words_(words),
-        out_(words.size()),
-        places_(heard.proplets.size()),
-        traces_(places_.size()) {
-    for (std::size_t at = words.size(); at-- > 0;) {
-      if (words[at].proplet) places_[*words[at].proplet] = at;
+      : heard_(heard), words_(words), out_(words.size()) {
+    const std::vector<std::size_t> heirs = promote_over_elided(heard, treebank.proplets);
+    hosts_.resize(heirs.size());
+    for (std::size_t at = 0; at < words.size(); ++at) {
+      if (!words[at].proplet || (at > 0 && words[at - 1].proplet == words[at].proplet)) continue;
+      hosts_[*words[at].proplet] = places_.size();
+      places_.push_back(at);
     }
-    for (std::size_t index = 0; index < places_.size(); ++index) {
-      Proplet& word = out_[places_[index]] = std::move(treebank.proplets[index]);
-      if (word.head != 0) word.head = number_of(word.head - 1);
-      find_traces(index);
+    traces_.resize(places_.size());
+    for (const std::size_t at : places_) {
+      Proplet& word = out_[at] = std::move(treebank.proplets[*words[at].proplet]);
+      if (word.head != 0) word.head = number_of(hosts_[word.head - 1]);
+    }
+    for (std::size_t index = 0; index < heirs.size(); ++index) {
+      if (!is_elided(heard.proplets[heirs[index]])) find_traces(heard.proplets[index], hosts_[heirs[index]]);
     }
   }
 
   std::vector<Proplet> fill(bool has_tree) && {
     const std::string_view text = heard_.meta_value("text");
     if (has_tree) keep_one_root();
-    std::size_t next = 0;  // the first proplet after the word
+    std::size_t next = 0;  // the first host after the word
     for (std::size_t at = 0; at < words_.size(); ++at) {
       const auto [begin, end] = words_[at].span;
       const std::string form(text.substr(begin, end - begin));
@@ -103,8 +128,8 @@ class TreeFiller {
     std::string word;
   };
 
-  [[nodiscard]] std::uint32_t number_of(std::size_t proplet) const {
-    return static_cast<std::uint32_t>(places_[proplet] + 1);
+  [[nodiscard]] std::uint32_t number_of(std::size_t host) const {
+    return static_cast<std::uint32_t>(places_[host] + 1);
   }
   void tag(std::size_t at, std::string_view upos) { out_[at].set("upos", {Value::plain(std::string(upos))}); }
 
@@ -113,12 +138,12 @@ class TreeFiller {
     out_[at].set("rel", {Value::plain(std::string(deprel))});
   }
 
-  void find_traces(std::size_t index) {
+  void find_traces(const Proplet& proplet, std::size_t host) {
     for (const Function& function : functions) {
-      for (const Value& value : heard_.proplets[index].values(function.attribute)) {
+      for (const Value& value : proplet.values(function.attribute)) {
         if (value.kind != Value::Kind::plain) continue;
         for (const std::string_view word : Pieces(value.text, ' '))
-          traces_[index].push_back({&function, text::lower(word)});
+          traces_[host].push_back({&function, text::lower(word)});
       }
     }
   }
@@ -134,7 +159,7 @@ class TreeFiller {
   void attach(std::size_t at, std::size_t next) {
     const TextWord& word = words_[at];
     const bool is_mark = is_punctuation(word.surface);
-    if (word.proplet) return depend(at, number_of(*word.proplet), is_mark ? "punct" : "flat");
+    if (word.proplet) return depend(at, number_of(hosts_[*word.proplet]), is_mark ? "punct" : "flat");
     if (!word.is_aside && attach_to_host(at, next)) return;
     depend(at, top_beside(at, next), is_mark ? "punct" : "dep");
   }
@@ -186,8 +211,9 @@ class TreeFiller {
   const Sentence& heard_;
   const std::vector<TextWord>& words_;
   std::vector<Proplet> out_;                // one for each word
-  std::vector<std::size_t> places_;         // of each proplet, its first word
-  std::vector<std::vector<Trace>> traces_;  // of each proplet, those that no word has claimed
+  std::vector<std::size_t> hosts_;          // of each proplet that is not elided, its index among those
+  std::vector<std::size_t> places_;         // of each host, its first word
+  std::vector<std::vector<Trace>> traces_;  // of each host, those that no word has claimed
   std::uint32_t root_ = 0;
 };
 

@@ -8,6 +8,7 @@
 
 #include "lang/grammar/compiled.hpp"
 #include "lang/hear/program.hpp"
+#include "lang/text/characters.hpp"
 #include "lang/text/words.hpp"
 
 namespace proplet::corpus::conllu {
@@ -18,19 +19,37 @@ using prose::Word;
 
 constexpr std::size_t npos = std::string_view::npos;
 
-/// A word such as "10 a.m." becomes two, and each of the two that "cannot" is respelt as gets its own
-/// letters.
-void add_words(std::string_view text, prose::Words words, std::size_t offset, bool is_aside,
+/// Words that were respelt from one, as "gonna" is into "going to", have no letters of their own. They share
+/// its letters out from the end: gon and na.
+void share_letters(std::string_view text, std::span<Word> words) {
+  for (std::size_t first = 0; first < words.size(); ++first) {
+    const std::size_t begin = words[first].begin;
+    if (begin != words[first].end) continue;
+    std::size_t end = first + 1;
+    while (end < words.size() && words[end].begin == begin) ++end;
+    if (first > 0 && words[first - 1].end == begin && text[begin] != ' ') --first;
+    const std::size_t from = text.find_first_not_of(' ', words[first].begin);
+    std::size_t to =
+        text.find_last_not_of(' ', (end < words.size() ? words[end].begin : text.size()) - 1) + 1;
+    for (std::size_t at = end; at-- > first;) {
+      words[at].end = to;
+      auto letters = std::ranges::count_if(words[at].surface, [](char c) { return c != '\''; });
+      for (; letters > 0 && to > from + (at - first); --letters)
+        to -= prose::last_character(text.substr(0, to)).bytes;
+      words[at].begin = at == first ? from : to;
+    }
+    first = end - 1;
+  }
+}
+
+/// A word such as "10 a.m." becomes two.
+void add_words(std::string_view text, std::vector<Word> words, std::size_t offset, bool is_aside,
                std::vector<TextWord>& out) {
-  std::size_t covered = 0;
+  share_letters(text, words);
   for (const Word& word : words) {
-    std::size_t begin = std::max(word.begin, covered);
-    covered = word.begin == word.end && text.substr(begin).starts_with(word.surface)
-                  ? begin + word.surface.size()
-                  : word.end;
-    const bool is_one = text.substr(begin, covered - begin).find(' ') == npos;
-    while (begin < covered) {
-      const std::size_t end = std::min(text.find(' ', begin), covered);
+    const bool is_one = word.surface.find(' ') == npos;
+    for (std::size_t begin = word.begin; begin < word.end;) {
+      const std::size_t end = std::min(text.substr(0, word.end).find(' ', begin), word.end);
       if (end > begin) {
         out.push_back({.span = {offset + begin, offset + end},
                        .surface = is_one ? word.surface : std::string(text.substr(begin, end - begin)),
@@ -71,6 +90,7 @@ bool place_proplets(const Sentence& sentence, std::vector<TextWord>& words) {
   for (std::size_t index = 0; index < sentence.proplets.size(); ++index) {
     const Proplet& proplet = sentence.proplets[index];
     const std::vector<Value>& surfaces = proplet.values("sur");
+    if (is_elided(proplet)) continue;
     if (surfaces.empty()) return false;
     std::size_t expected = last_first;
     for (std::uint32_t wrn = last_wrn; wrn < proplet.wrn && expected + 1 < words.size();)
@@ -86,7 +106,7 @@ bool place_proplets(const Sentence& sentence, std::vector<TextWord>& words) {
     last_first = best;
     last_wrn = proplet.wrn;
   }
-  return true;
+  return last_first != npos;
 }
 
 /// Of words that have no space between them and spell one proplet, that makes one word.
@@ -102,6 +122,11 @@ void join_parts(std::vector<TextWord>& words) {
 }
 
 }  // namespace
+
+bool is_elided(const Proplet& proplet) {
+  return proplet.values("sur").empty() &&
+         std::ranges::count(proplet.values("sem"), "elided", &Value::text) > 0;
+}
 
 std::optional<std::vector<TextWord>> find_text_words(const Sentence& sentence) {
   const std::string_view text = sentence.meta_value("text");

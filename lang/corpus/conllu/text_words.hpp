@@ -18,6 +18,9 @@ struct TextWord {
   bool is_aside = false;
 };
 
+/// Such as the "be" of "if possible", which is no word of the text.
+bool is_elided(const Proplet& proplet);
+
 /// All words of the sentence's text, in order. None if it has no text, or its proplets do not spell a part of
 /// it.
 std::optional<std::vector<TextWord>> find_text_words(const Sentence& sentence);

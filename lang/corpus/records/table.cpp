@@ -7,6 +7,7 @@
 #include "lang/corpus/format_guess.hpp"
 #include "lang/corpus/pieces.hpp"
 #include "lang/text/cleaning.hpp"
+#include "storage/text.hpp"
 
 namespace proplet::corpus {
 namespace {
@@ -19,11 +20,14 @@ constexpr char no_separator = '\n';
 
 bool is_filled(const std::string& cell) { return !trimmed(cell).empty(); }
 
+bool is_same_name(std::string_view cell, std::string_view name) {
+  return text::lower(prose::with_single_spaces(cell)) == text::lower(name);
+}
+
 bool is_header(const TableReader::Row& row, std::string_view wanted) {
   if (!row.fault.empty()) return false;
   if (wanted.empty()) return std::ranges::count_if(row.cells, is_filled) >= 2;
-  return std::ranges::any_of(
-      row.cells, [&](const std::string& cell) { return prose::with_single_spaces(cell) == wanted; });
+  return std::ranges::any_of(row.cells, [&](const std::string& cell) { return is_same_name(cell, wanted); });
 }
 
 }  // namespace
@@ -85,6 +89,11 @@ void TableReader::find_header(std::string_view wanted, const Notice& notice) {
     if (first && notice)
       notice(fault_at(row.line, "took this line for the header, and left out those above it"));
     for (std::string& name : row.cells) name = prose::with_single_spaces(name);
+    if (!wanted.empty() && std::ranges::count(row.cells, wanted) == 0) {
+      std::ranges::replace_if(
+          row.cells, [&](const std::string& name) { return is_same_name(name, wanted); },
+          std::string(wanted));
+    }
     header_ = std::move(row);
     return drop_lines(index);
   }

@@ -18,8 +18,9 @@ class TableReader {
     std::string fault{};               // why it cannot be read, with file and line; else empty
   };
 
-  /// The header is the first row with a cell `wanted`, or, if that is empty, the first with two cells. Rows
-  /// above it, such as a title, draw a notice. Throws an input error if there is no header.
+  /// The header is the first row with a cell `wanted`, in any letter case, or, if that is empty, the first
+  /// with two cells. Rows above it, such as a title, draw a notice. Throws an input error if there is no
+  /// header.
   TableReader(TextInput& input, std::string_view wanted, const Notice& notice);
 
   [[nodiscard]] const Row& header() const { return header_; }

@@ -32,6 +32,7 @@ inline constexpr auto sample_texts = std::to_array<SampleText>({
     {"letters", "LOVE", true},
     {"english",
      "Dr. Smith's old dogs don't bark at the man who gave them 3.5 bones. Why did Julia try to sing?", true},
+    {"words", "id,text\n1,\"# Dr. Öz's *well-\nknown* mill.[4] See www.example.org!\"\n"},
 });
 
 }  // namespace proplet::fuzz

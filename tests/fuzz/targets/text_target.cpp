@@ -11,10 +11,15 @@ namespace proplet::fuzz {
 namespace {
 
 /// A load keeps the sentences that do not parse too. It is slow, so only a text of several lines gets one.
-void load_as_file(std::string_view text, ReusedBank& scratch) {
+void load_as_file(std::string_view text, const Grammar& grammar, ReusedBank& scratch) {
   if (text.find('\n') == std::string_view::npos) return;
   WordBank& bank = scratch.empty();
-  const LoadOptions options{.format = CorpusFormat::text, .by_line = text.size() % 2 == 0, .threads = 1};
+  constexpr std::array formats = {CorpusFormat::text, CorpusFormat::markdown, CorpusFormat::csv};
+  const LoadOptions options{.format = formats.at(text.size() % formats.size()),
+                            .grammar = grammar,
+                            .by_line = text.size() % 2 == 0,
+                            .threads = 1,
+                            .text_field = "text"};
   if (is_accepted([&] { load_text(bank, text, "input.txt", options); })) require_sound(bank);
 }
 
@@ -41,7 +46,7 @@ bool run_text(std::string_view input) {
   const HearOptions options{.max_branches = 50};
 
   static ReusedBank scratch;
-  if (sample.grammar == "english") load_as_file(text, scratch);
+  if (sample.grammar == "english" || sample.grammar == "words") load_as_file(text, grammar, scratch);
 
   Parse parsed;
   if (!is_accepted([&] { parsed = parse(grammar, text, options); })) return false;
@@ -56,6 +61,10 @@ bool run_text(std::string_view input) {
   require(hear(bank, grammar, text, options).ok(), "text that parses can be heard");
   require(bank.stats().sentences == parsed.readings.front().size(), "the first reading is stored");
   require_round_trip(bank, CorpusFormat::proplets);
+  const std::string conllu = to_conllu(parsed.readings.front());
+  static ReusedBank reloaded;
+  require(load_text(reloaded.empty(), conllu, "heard.conllu").sentences == bank.stats().sentences,
+          "its CoNLL-U loads");
   if (sample.is_spoken) {
     Speaker(bank.snapshot(), grammar).say_all("", [](const Utterance& utterance) {
       require(utterance.ok() != utterance.text.empty(), "a sentence is said, or has a fault");
