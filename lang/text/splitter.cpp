@@ -99,6 +99,8 @@ class Splitter {
     const char32_t code = first_of(at);
     has_closed_ = closes(at);
     if (code == '"') is_in_straight_quotes_ = !is_in_straight_quotes_;
+    const bool has_space_before = at == 0 || has_space_after(at - 1);
+    if (is_quote(code) && has_space_before != has_space_after(at)) is_in_quotation_ = has_space_before;
     // A bracket that begins a sentence may well hold several.
     if (is_opening_bracket(code) && at > first_) ++open_brackets_;
     if (is_closing_bracket(code) && open_brackets_ > 0) --open_brackets_;
@@ -185,6 +187,9 @@ class Splitter {
         if (const std::optional<Verdict> verdict = judge_reporting_clause(next)) return *verdict;
       }
     }
+    // As in: "Oh dear! how late it is!"
+    if (is_in_quotation_ && surface(mark) != "." && is_small(first_of(at + 1)))
+      return Verdict::seems_to_go_on;
     if (!is_capital(first_of(next)) || mark == first_) return Verdict::seems_to_end;
     const bool is_item_number =
         mark == first_ + 1 && surface(first_).size() <= 2 && is_digit(first_of(first_));
@@ -216,10 +221,11 @@ class Splitter {
   std::string_view paragraph_;
   std::vector<Span> asides_;
   std::vector<Word> words_;
-  std::size_t first_ = 0;          // word of the open sentence
-  std::size_t open_brackets_ = 0;  // in it
-  bool has_closed_ = false;        // the last punctuation was a closing quote or bracket
-  bool is_in_straight_quotes_ = false;
+  std::size_t first_ = 0;               // word of the open sentence
+  std::size_t open_brackets_ = 0;       // in it
+  bool has_closed_ = false;             // the last punctuation was a closing quote or bracket
+  bool is_in_straight_quotes_ = false;  // by their count, which also serves where they stand between spaces
+  bool is_in_quotation_ = false;        // by the side on which the last quote has its space
 };
 
 }  // namespace

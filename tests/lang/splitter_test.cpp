@@ -57,6 +57,7 @@ TEST_CASE("quotations, brackets and ellipses stay with their sentence") {
       R"("I came.|I saw," he wrote.)",
       "He left (it was late. Very late) and slept.|(So did she.)|It rained.",
       "Well... maybe not . . . or is it?!|I waited…|Then it came.",
+      "‘Oh dear! how late it is!’ thought Ann.|Was it late?|it was.",
       "That was fun! :)|We will come again.",
   });
 }
