@@ -60,6 +60,8 @@ def test_bad_arguments_are_named(server):
     assert "'id'" in server.call("sentence", 400, id=[1])["error"]
     server.call("sentence", 404, id=10**12)
     server.call("parse", 422, text="word " * 1000)
+    words = server.call("parse", text="Dr. Lee slept. Ann left.", grammar="words")
+    assert [len(sentence["proplets"]) for sentence in words["sentences"]] == [4, 3]
     server.call("nothing", 404)
     for body in ("[", "[]", '{"a":' * 9000):
         assert server.request("POST", "/api/query", body, Content_Type="application/json")[0] == 400
