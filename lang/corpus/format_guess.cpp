@@ -136,7 +136,7 @@ CorpusFormat tell_format(TextInput& input, const LoadOptions& options) {
     return CorpusFormat::csv;
   if ((named || options.by_line || options.tokenised || options.grammar) && !is_treebank)
     return named.value_or(CorpusFormat::text);
-  if (line.starts_with('{')) return CorpusFormat::jsonl;
+  if (line.starts_with('{') || line.starts_with("[{")) return CorpusFormat::jsonl;
   if (line.starts_with('[') || (line.empty() && trimmed(sample).starts_with("--")))
     return CorpusFormat::proplets;
   if (line.empty() || numbered || has_damage_mark(line) || sample.starts_with("# sent_id"))

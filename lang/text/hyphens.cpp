@@ -31,6 +31,12 @@ bool is_suspended(std::string_view left, std::string_view rest) {
          (is_capital(first_code(left)) && is_capital(first_code(word)));
 }
 
+/// A dash with no space before it has none after it either.
+bool ends_in_closed_dash(std::string_view line) {
+  const auto [code, bytes] = last_character(line);
+  return (code == U'—' || code == U'–') && is_alphanumeric(last_code(line.substr(0, line.size() - bytes)));
+}
+
 }  // namespace
 
 bool ends_in_hyphen(std::string_view line) {
@@ -46,6 +52,8 @@ void LineJoiner::append(std::string& paragraph, std::string_view line) {
     join = Join::without_hyphen;
   } else if (ends_in_hyphen(paragraph) && is_alphanumeric(first_code(line))) {
     join = judge(std::string_view(paragraph).substr(0, hyphen), line);
+  } else if (ends_in_closed_dash(paragraph)) {
+    join = Join::with_hyphen;
   }
   if (join == Join::without_hyphen) paragraph.resize(hyphen);
   if (join == Join::with_space && !paragraph.empty()) paragraph += ' ';

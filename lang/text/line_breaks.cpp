@@ -36,7 +36,7 @@ char32_t opening_of(std::string_view line) {
 }
 
 bool is_item(std::string_view line) {
-  static const RE2 marker(R"((?:[-*+•◦‣▪●–—]|#{1,6}|\(?\d{1,2}(?:\.\d{1,2})*[.)]|\(?[a-z]\)) )");
+  static const RE2 marker(R"((?:[-*+•◦‣▪●–—]|#{1,6}|\(?\d{1,2}(?:\.\d{1,2})*[.)]|\(?[a-z]\)|\[\d{1,3}\]) )");
   const std::string_view start = line.substr(0, first_word(line).size() + 1);
   return RE2::FullMatch(re2::StringPiece(start.data(), start.size()), marker);
 }

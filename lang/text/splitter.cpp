@@ -47,7 +47,8 @@ class Splitter {
       if (verdict == Verdict::goes_on) continue;
       const bool guess = verdict != Verdict::seems_to_go_on;
       const bool is_sure = verdict == Verdict::ends;
-      const bool is_asked = !is_sure && annotator != nullptr;
+      // An annotator has not learned to look past an aside.
+      const bool is_asked = !is_sure && annotator != nullptr && offset == words_[at].end;
       if (!(is_asked ? annotator->ends_sentence(paragraph_, {begin, offset}, guess) : guess)) continue;
       ends.push_back({offset, is_sure});
       begin = next;
@@ -145,6 +146,8 @@ class Splitter {
       verdict = conventions_.sentence_starts.has(surface(next)) ? verdict : Verdict::seems_to_go_on;
     } else if (is_held(*mark)) {
       verdict = judge_abbreviation(*mark, at, next);
+      // The grammar's lists know more of abbreviations than an annotator has seen.
+      if (verdict == Verdict::seems_to_go_on) verdict = Verdict::goes_on;
     } else {
       verdict = judge_mark(*mark, at, next);
     }

@@ -14,6 +14,15 @@ bool has_only_digits(std::string_view word) {
   return std::ranges::all_of(word, [](char c) { return c >= '0' && c <= '9'; });
 }
 
+/// As in "Fig. 3", "Eq. (4)", and "Ref. [3] shows", where the aside has left a gap.
+bool has_number_after(Words words, std::size_t mark) {
+  const Word& next = words[mark + 1];
+  if (is_numbering(next.surface)) return true;
+  if (next.begin > words[mark].end + 1) return is_small(first_code(next.surface));
+  return mark + 3 < words.size() && is_opening_bracket(first_code(next.surface)) &&
+         is_numbering(words[mark + 2].surface) && is_closing_bracket(first_code(words[mark + 3].surface));
+}
+
 /// Whether `words[at]` and the mark after it are an abbreviation, or an ordinal number as German writes it.
 bool takes_mark(const Conventions& conventions, const Word* before, Words words, std::size_t at) {
   const std::string whole = words[at].surface + words[at + 1].surface;
@@ -21,7 +30,8 @@ bool takes_mark(const Conventions& conventions, const Word* before, Words words,
   // The C of "37 °C." is no initial.
   const bool is_unit = before != nullptr && before->end == words[at].begin && before->surface == "°";
   if (conventions.is_abbreviation(whole)) return !is_unit;
-  if (is_numbering(next) && conventions.numbering_abbreviations.has_in_any_case(whole)) return true;
+  if (has_number_after(words, at + 1) && conventions.numbering_abbreviations.has_in_any_case(whole))
+    return true;
   constexpr std::size_t most_digits = 3;
   if (words[at].surface.size() > most_digits || !has_only_digits(words[at].surface)) return false;
   return conventions.words_after_ordinals.has(next) ||

@@ -149,6 +149,16 @@ TEST_CASE("a damaged sentence is skipped, and a load can be cancelled") {
   }
 }
 
+TEST_CASE("files of one name give sentences with different ids") {
+  const TemporaryFolder folder;
+  write_file(folder / "1999/01.txt", "It rained. It snowed.");
+  write_file(folder / "2000/01.txt", "It froze.");
+  ScratchCorpus corpus;
+  corpus.options.grammar = Grammar::load("words");
+  load(corpus.bank, folder.path(), corpus.options);
+  CHECK(first_column(corpus.bank, "$x[wrn: 1] select $x.sent_id") == "01.txt-1|01.txt-2|01.txt-3|");
+}
+
 TEST_CASE("an export spells the words that english has absorbed") {
   ScratchCorpus corpus;
   corpus.add("Ann’s dog has slept in the barn, too.[4]", "a.txt");

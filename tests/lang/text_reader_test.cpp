@@ -23,6 +23,16 @@ TEST_CASE("Unicode's separators and page breaks end lines and paragraphs") {
   check_sentences("The miller sold the old\n\n\fmill.\n\fThe end", "The miller sold the old mill.|The end|");
 }
 
+TEST_CASE("a dash at the end of a line gains no space") {
+  check_sentences("She slept at last—\nquite tired — and\nhe —\nwell, he left.",
+                  "She slept at last—quite tired — and he — well, he left.|");
+}
+
+TEST_CASE("a number in brackets at the start of a line begins an entry") {
+  check_sentences("Smith wrote it in 2017.\n[2] Jones wrote another.\n[3] Lee wrote a third.",
+                  "Smith wrote it in 2017.|[2] Jones wrote another.|[3] Lee wrote a third.|");
+}
+
 TEST_CASE("a hyphen at the end of a line is kept only in a compound") {
   check_sentences("The car-\npenter is well-\nknown in Anglo-\nSaxon and 19th-\ncentury lo\u00AD\nre.",
                   "The carpenter is well-known in Anglo-Saxon and 19th-century lore.|");

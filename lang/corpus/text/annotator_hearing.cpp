@@ -91,11 +91,11 @@ class AnnotatorHearing final : public Hearing {
       Fields fields;
       if (annotated.documents[i] != document_) {
         document_ = annotated.documents[i];
-        sentences_in_document_ = 0;
+        sentences_of_id_ = &sentence_counts_[document_->document.id];
         batch.documents.push_back({i, document_->document});
         fields = context_.admit_document(document_->document.id, document_->file, document_->fields);
       }
-      fields.emplace_back("sent_id", conllu::sentence_id(document_->document.id, ++sentences_in_document_));
+      fields.emplace_back("sent_id", conllu::sentence_id(document_->document.id, ++*sentences_of_id_));
       conllu::set_comments(batch.sentences[i], fields);
     }
     const std::size_t sentences = batch.sentences.size();
@@ -108,7 +108,9 @@ class AnnotatorHearing final : public Hearing {
   LostBytes& lost_;
   const prose::AnnotateOptions options_;
   std::shared_ptr<const TextDocument> document_;  // the open one
-  std::uint64_t sentences_in_document_ = 0;
+  /// Documents may share an id, as files of one name in two folders do, and their sentences must not.
+  std::unordered_map<std::string, std::uint64_t> sentence_counts_;
+  std::uint64_t* sentences_of_id_ = nullptr;
   storage::OrderedJobs<Annotated> jobs_;  // last, as its threads use the rest
 };
 
