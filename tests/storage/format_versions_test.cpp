@@ -1,6 +1,7 @@
 // Banks that earlier releases wrote, and the steps that convert them.
 
 #include <fmt/core.h>
+#include <re2/re2.h>
 #include <zlib.h>
 #include <proplet/proplet.hpp>
 #include <proplet/upkeep.hpp>
@@ -48,7 +49,11 @@ TEST_CASE("a bank of each format version gives its export, and can be written to
     restore(image_of(fixture(format) / "bank"), folder.path());
     WordBank bank = WordBank::open(folder.path());
     if (format < storage::format_version) static_cast<void>(bank.begin());
-    CHECK(state_of(bank) == State{read_text_file(fixture(format) / "export.txt.gz")});
+    std::string expected = read_text_file(fixture(format) / "export.txt.gz");
+    // The export that came with format 1 repeats a key in MISC, which is not valid CoNLL-U.
+    while (RE2::Replace(&expected, R"((\|sem=[^|\n]+)\|sem=)", R"(\1,)")) {
+    }
+    CHECK(state_of(bank) == State{expected});
     CHECK(check(bank.snapshot()).faults.empty());
 
     query(bank, "insert [noun: girl, fnc: la] [verb: la, arg: girl]");
