@@ -12,6 +12,7 @@ option(PROPLET_INSTALL "Install the libraries, their headers and any command" ${
 option(PROPLET_BUILD_BENCHMARKS "Build the benchmark" OFF)
 option(PROPLET_STATIC_ROCKSDB "Link this project's programs with RocksDB's static library, where there is one" ON)
 option(PROPLET_JEMALLOC "Link the command with jemalloc, where there is one" ON)
+option(PROPLET_BUILT_IN_MODEL "Compile in the model of english-ud, which is under CC BY-SA 4.0" ON)
 option(PROPLET_WERROR "Treat warnings in the product's source as errors" OFF)
 set(PROPLET_SANITIZE "" CACHE STRING "With Clang: address (ASan, UBSan and the fuzzers) or thread (TSan)")
 

@@ -14,3 +14,17 @@ function(proplet_embed target folder pattern header function)
     DEPENDS ${files} ${script} ${list} COMMENT "Embedding ${folder}" VERBATIM)
   target_sources(${target} PRIVATE ${source})
 endfunction()
+
+# Links a large file into `target`, between the symbols proplet_NAME_begin and proplet_NAME_end. It is used in
+# place, and so costs nothing until it is read. With an empty `file`, nothing stands between them.
+function(proplet_embed_bytes target name file)
+  set(source ${CMAKE_CURRENT_BINARY_DIR}/${name}.cpp)
+  set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embed_bytes.cmake)
+  # This changes with the choice of the file, which Make would not notice.
+  set(choice ${CMAKE_CURRENT_BINARY_DIR}/${name}.choice)
+  file(CONFIGURE OUTPUT ${choice} CONTENT "${file}")
+  add_custom_command(OUTPUT ${source}
+    COMMAND ${CMAKE_COMMAND} -DBYTES=${file} -DSYMBOL=proplet_${name} -DOUTPUT=${source} -P ${script}
+    DEPENDS ${file} ${script} ${choice} VERBATIM)
+  target_sources(${target} PRIVATE ${source})
+endfunction()

@@ -15,7 +15,7 @@ install(EXPORT proplet-targets NAMESPACE proplet:: DESTINATION ${package_folder}
 install(FILES cmake/proplet-config.cmake cmake/dependencies.cmake ${PROJECT_BINARY_DIR}/proplet-config-version.cmake
   DESTINATION ${package_folder})
 
-install(FILES README.md LICENSE LICENSE.wordnet TYPE DOC)
+install(FILES README.md LICENSE LICENSE.wordnet LICENSE.model TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 # The built-in grammars are compiled in. These copies are for reading, and to start one's own from.
 install(DIRECTORY lang/grammars DESTINATION ${CMAKE_INSTALL_DATADIR}/proplet)
@@ -35,6 +35,10 @@ if(PROJECT_IS_TOP_LEVEL)
   file(READ LICENSE own_licence)
   file(READ LICENSE.wordnet wordnet_licence)
   file(WRITE ${PROJECT_BINARY_DIR}/copyright "${own_licence}\nPropletDB contains WordNet 3.0:\n\n${wordnet_licence}")
+  if(PROPLET_BUILT_IN_MODEL)
+    file(READ LICENSE.model model_licence)
+    file(APPEND ${PROJECT_BINARY_DIR}/copyright "\n${model_licence}")
+  endif()
   install(FILES ${PROJECT_BINARY_DIR}/copyright TYPE DOC)
 
   set(CPACK_GENERATOR DEB)

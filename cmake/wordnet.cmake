@@ -10,11 +10,5 @@ function(proplet_embed_wordnet target)
   set(text ${CMAKE_CURRENT_BINARY_DIR}/wordnet.txt)
   add_custom_command(OUTPUT ${text} COMMAND proplet_compile_wordnet ${PROPLET_WORDNET} ${text}
     DEPENDS proplet_compile_wordnet ${PROPLET_WORDNET}/cntlist.rev COMMENT "Compiling WordNet" VERBATIM)
-
-  # The assembler takes the file in as it is. A compiler cache cannot see that, so the source names a digest.
-  set(source ${CMAKE_CURRENT_BINARY_DIR}/wordnet.cpp)
-  set(script ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embed_wordnet.cmake)
-  add_custom_command(OUTPUT ${source} COMMAND ${CMAKE_COMMAND} -DTEXT=${text} -DOUTPUT=${source} -P ${script}
-    DEPENDS ${text} ${script} VERBATIM)
-  target_sources(${target} PRIVATE ${source})
+  proplet_embed_bytes(${target} wordnet ${text})
 endfunction()

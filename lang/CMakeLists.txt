@@ -10,3 +10,14 @@ proplet_embed(proplet_lang grammars *.lag lang/grammar/built_in.hpp proplet::gra
 
 include(${PROJECT_SOURCE_DIR}/cmake/wordnet.cmake)
 proplet_embed_wordnet(proplet_lang)
+
+set(model "")
+if(PROPLET_BUILT_IN_MODEL)
+  set(model ${CMAKE_CURRENT_SOURCE_DIR}/models/english-ud.hear)
+endif()
+proplet_embed_bytes(proplet_lang model "${model}")
+# A learned grammar must give the same trees on every processor, so no multiplication is fused with an addition.
+# After a precompiled header, GCC would forget that option in the files that switch an instruction set on.
+file(GLOB_RECURSE learning CONFIGURE_DEPENDS learn/*.cpp)
+set_source_files_properties(${learning} PROPERTIES COMPILE_OPTIONS -ffp-contract=off
+  SKIP_PRECOMPILE_HEADERS ON)

@@ -47,6 +47,9 @@ struct Compiled {
   std::shared_ptr<const completing::Language> complete{};
   std::vector<std::string> warnings{};  // for Grammar::check, each with its place
   std::size_t lexical_entries = 0;
+  // Of a learned grammar, for Grammar::check.
+  std::size_t learned_rules = 0;
+  std::vector<std::string> provenance{};
 
   static const Compiled& of(const Grammar& grammar);
   /// Throws an input error unless the grammar is of this kind.

@@ -8,6 +8,8 @@
 
 #include "lang/corpus/text_file.hpp"
 #include "lang/grammar/declarations.hpp"
+#include "lang/learn/model_source.hpp"
+#include "storage/spelling.hpp"
 
 namespace proplet::grammar {
 namespace {
@@ -51,6 +53,12 @@ std::optional<Origin> find_included(const std::string& name, const Origin& inclu
   std::optional<Origin> file = find_file(includer.file.parent_path() / name);
   // A user's hear2.lag may well extend the built-in hear2.
   return file && !(built_in && identity(*file) == identity(includer)) ? file : built_in;
+}
+
+/// A model's file is a grammar by itself, with the rules for text that suit any language.
+std::string grammar_of_model(const fs::path& file) {
+  return fmt::format("grammar hear \"Learned from a treebank\"\ninclude text/any-language\nmodel {}\n",
+                     spelling::quoted("./" + file.filename().string()));
 }
 
 class Gatherer {
@@ -157,6 +165,8 @@ syntax::SourceText read_source(const Origin& origin, std::vector<std::string>& n
   const auto note = [&](const std::string& notice) {
     notices.push_back(notice.substr(0, notice.find(';')) + "; if that is wrong, save it as UTF-8");
   };
+  if (origin.built_in == nullptr && learning::is_model_file(origin.file))
+    return {grammar_of_model(origin.file), origin.file.string()};
   if (origin.built_in == nullptr) return {read_text_file(origin.file, {}, note), origin.file.string()};
   return {std::string(origin.built_in->text), fmt::format("{}.lag", origin.built_in->name)};
 }

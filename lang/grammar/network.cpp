@@ -77,12 +77,13 @@ GrammarReport Grammar::check() const {
   const Definition& definition = compiled_->definition;
   if (definition.speaker) static_cast<void>(compiled_->named_in(*definition.speaker, Kind::speak));
   if (definition.dialogue) static_cast<void>(compiled_->named_in(*definition.dialogue, Kind::dialogue));
-  GrammarReport report{.rules = definition.rules.size(),
+  GrammarReport report{.rules = definition.rules.size() + compiled_->learned_rules,
                        .transitions = rules_of(definition.starts).size(),
                        .start_states = definition.starts.size(),
                        .final_states = definition.finals.size(),
                        .lexical_entries = compiled_->lexical_entries,
-                       .warnings = compiled_->warnings};
+                       .warnings = compiled_->warnings,
+                       .provenance = compiled_->provenance};
   for (const grammar::Rule& rule : definition.rules) report.transitions += rule.package.size();
   if (compiled_->complete) report.rules = compiled_->complete->rules.size();
   if (definition.has_states() && !compiled_->annotator) warn_of_useless_rules(definition, report.warnings);

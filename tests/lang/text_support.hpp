@@ -5,9 +5,9 @@
 namespace proplet::testing {
 
 /// The built-in grammars that hear open text.
-inline const std::vector<std::string> text_grammars = {"english", "words"};
+inline const std::vector<std::string> text_grammars = {"english", "words", "english-ud"};
 /// Those of them that give a treebank's columns.
-inline const std::vector<std::string> annotating_grammars = {"words"};
+inline const std::vector<std::string> annotating_grammars = {"words", "english-ud"};
 
 /// Each cell of the first column, followed by a bar.
 inline std::string first_column(WordBank& bank, std::string_view text) {

@@ -26,6 +26,8 @@ proplet load bank train.conllu
 expect $'girl\tapple' proplet query bank "[verb: eat, arg: \$who \$what]"
 proplet hear story 'Julia bought a car.'
 expect Julia. proplet ask story 'Who bought a car?'
+expect $'mill\tNOUN' proplet parse --grammar english-ud --format conllu 'The mill was sold in May.'
+expect 'CC BY-SA 4.0' cat "$prefix/share/doc/proplet/copyright"
 
 expect --skip-bad env MANWIDTH=100 man --warnings -M "$prefix/share/man" proplet
 completed() {

@@ -53,7 +53,8 @@ pid_t spawn_bash(const std::string& script, const posix_spawn_file_actions_t& fi
 Workspace::Workspace() {
   std::filesystem::create_directories(*this / "build");
   std::filesystem::create_symlink(PROPLET_COMMAND, *this / "build/proplet");
-  std::filesystem::copy(source_path("examples"), *this / "examples");
+  std::filesystem::copy(source_path("examples"), *this / "examples",
+                        std::filesystem::copy_options::recursive);
   std::filesystem::create_symlink(source_path("../shared"), folder_ / "shared");
 }
 

@@ -57,6 +57,8 @@ void load_and_report(WordBank& bank, const std::vector<std::filesystem::path>& p
                     quantity(loaded.unparsed_sentences, "sentence"));
   }
   tell(summary);
+  if (loaded.unparsed_sentences > 0 && !options.grammar)
+    tell("with --grammar english-ud, every sentence gets a tree");
 }
 
 Grammar load_grammar(std::string_view name_or_path) {

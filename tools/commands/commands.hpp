@@ -24,6 +24,7 @@ Command speak_command();
 Command ask_command();
 Command talk_command();
 Command complete_command();
+Command train_command();
 Command grammar_command();
 Command serve_command();
 

@@ -16,7 +16,8 @@ struct GrammarReport {
   std::size_t start_states = 0;
   std::size_t final_states = 0;
   std::size_t lexical_entries = 0;
-  std::vector<std::string> warnings{};  // such as a rule that cannot be reached; each names its place
+  std::vector<std::string> warnings{};    // such as a rule that cannot be reached; each names its place
+  std::vector<std::string> provenance{};  // of a learned grammar: lines on what it has learned from
 };
 
 /// A checked and compiled grammar. Cheap to copy, and safe to use from many threads.
@@ -24,7 +25,8 @@ class Grammar {
  public:
   enum class Kind { hear, think, speak, infer, dialogue, complete };
 
-  /// A built-in grammar by its name, or else a file. A fault names file, line and cause.
+  /// A built-in grammar by its name, or else a file, which may be a model that train() has written. A fault
+  /// names file, line and cause.
   static Grammar load(std::string_view name_or_path);
   /// Never reads a file; any other name is a not_found error.
   static Grammar built_in(std::string_view name);

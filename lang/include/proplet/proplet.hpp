@@ -14,6 +14,7 @@
 #include <proplet/shards.hpp>
 #include <proplet/speak.hpp>
 #include <proplet/think.hpp>
+#include <proplet/train.hpp>
 #include <proplet/upkeep.hpp>
 #include <proplet/word_bank.hpp>
 

@@ -8,27 +8,6 @@
 namespace proplet::python {
 namespace {
 
-using Notice = std::function<void(const std::string&)>;
-
-struct Bank {
-  CancelToken wait;  // ends a wait for another process
-  WordBank handle;
-
-  Bank(const std::filesystem::path& path, double wait_seconds, std::size_t cache_bytes)
-      : handle(WordBank::open(
-            path, {cache_bytes,
-                   std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(wait_seconds)),
-                   wait})) {}
-
-  /// Gives `work` a token that Ctrl-C cancels.
-  template <typename Work>
-  auto run(Work work, const CancelToken& cancel = {}) {
-    decltype(work(cancel)) result{};
-    run_interruptibly({wait, cancel}, [&] { result = work(cancel); });
-    return result;
-  }
-};
-
 /// Reads on in a snapshot, batch by batch.
 template <typename Item>
 struct Stream {
@@ -82,7 +61,6 @@ CorpusFormat corpus_format(const std::string& name) {
 }
 
 using Counts = std::map<std::string, std::uint64_t>;
-using Progress = std::function<void(const std::string& phase, std::optional<double> share)>;
 
 /// With `content`, the one path is its name.
 Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,

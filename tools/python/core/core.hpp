@@ -21,6 +21,28 @@ void run_interruptibly(const std::vector<CancelToken>& tokens, const std::functi
 /// Bytes that are not UTF-8, as a path may have, become U+FFFD.
 py::str to_str(std::string_view text);
 
+using Notice = std::function<void(const std::string&)>;
+using Progress = std::function<void(const std::string& phase, std::optional<double> share)>;
+
+struct Bank {
+  CancelToken wait;  // ends a wait for another process
+  WordBank handle;
+
+  Bank(const std::filesystem::path& path, double wait_seconds, std::size_t cache_bytes)
+      : handle(WordBank::open(
+            path, {cache_bytes,
+                   std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(wait_seconds)),
+                   wait})) {}
+
+  /// Gives `work` a token that Ctrl-C cancels.
+  template <typename Work>
+  auto run(Work work, const CancelToken& cancel = {}) {
+    decltype(work(cancel)) result{};
+    run_interruptibly({wait, cancel}, [&] { result = work(cancel); });
+    return result;
+  }
+};
+
 /// A running query, which Python threads may share.
 struct Rows {
   CancelToken cancel{};
@@ -45,5 +67,6 @@ struct QuerySettings {
 void define_model(py::module_& module);
 void define_rows(py::module_& module);
 void define_bank(py::module_& module);
+void define_learning(py::module_& module);
 
 }  // namespace proplet::python

@@ -56,4 +56,5 @@ PYBIND11_MODULE(_core, module) {
   define_model(module);
   define_rows(module);
   define_bank(module);
+  define_learning(module);
 }

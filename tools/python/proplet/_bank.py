@@ -209,6 +209,27 @@ class Bank:
             warnings.warn(fault, Notice, stacklevel=2)
         return [text for text, fault in said if not fault]
 
+    def train(self, model: PathLike, *, query: str = "", params: Parameters | None = None,
+              lexicon: PathLike = "", credit: str = "", seed: int = 0, passes: int = 0,
+              set_aside: int | None = None, threads: int = 0,
+              progress: Progress | None = None) -> dict[str, Any]:
+        """Learns a hear grammar from the treebank sentences into the file `model`, as `proplet train` does.
+
+        Returns "sentences", "words" and "bytes", and as "scores" those of the sentences that were set aside.
+        """
+        if min(seed, passes, set_aside or 0, threads) < 0:
+            raise InputError("seed, passes, set_aside and threads must not be negative")
+        with _notices() as notice, _display.ProgressLine() as line:
+            return _core.train(self._handle, model, query, parameter_texts(params), lexicon, credit, seed,
+                               passes, set_aside, threads, progress or line, notice)
+
+    def test_grammar(self, grammar: PathLike, *, tokenised: bool = False, query: str = "",
+                     params: Parameters | None = None, threads: int = 0) -> dict[str, float]:
+        """Scores a grammar on the text of the treebank sentences, as `proplet grammar test` does."""
+        with _notices() as notice, _display.ProgressLine() as line:
+            return _core.test_grammar(self._handle, os.fspath(grammar), tokenised, query,
+                                      parameter_texts(params), threads, line, notice)
+
     @overload
     def export(self, to: None = None, *, format: str = ..., query: str = ...,
                params: Parameters | None = ...) -> str: ...
