@@ -16,6 +16,7 @@ struct Options {
   std::filesystem::path folder;
   std::filesystem::path corpora;
   std::string command = PROPLET_COMMAND;
+  std::string spacy_python = "python3";
   bool show_wrong = false;
   bool skip_peer = false;
   std::size_t stories = SIZE_MAX;
@@ -111,7 +112,11 @@ constexpr std::array parts = {
     Part{"babi", "how many questions of the bAbI tasks `proplet talk` answers rightly",
          [](const Options& options) { return evaluate_babi(options.evaluation(), options.stories); }},
     Part{"english", "what the grammar `english` accepts, its links and its speed, beside Link Grammar",
-         [](const Options& options) { return evaluate_english(options.evaluation(), !options.skip_peer); }}};
+         [](const Options& options) { return evaluate_english(options.evaluation(), !options.skip_peer); }},
+    Part{"learned", "the scores of `english-ud` and of a grammar trained for German, and speed beside spaCy",
+         [](const Options& options) {
+           return evaluate_learned(options.evaluation(), options.skip_peer ? "" : options.spacy_python);
+         }}};
 
 void run(const Options& options) {
   Figures figures = Figures::object();
@@ -137,9 +142,9 @@ void declare_options(CLI::App& app, Options& options) {
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(CLI::IsMember(names));
-  app.add_option(
-      "--corpora", options.corpora,
-      "The folder that holds babi, sentences and the English corpora: ewt, childes, atis and craft");
+  app.add_option("--corpora", options.corpora,
+                 "The folder that holds babi, sentences, ewt-parts, german-pud and the English corpora: ewt, "
+                 "childes, atis and craft");
   app.add_option("--json", options.json, "Also write the figures to this file");
   app.add_option("--folder", options.folder, "An empty folder for scratch files; ./dev gives one")
       ->required()
@@ -159,10 +164,13 @@ void declare_options(CLI::App& app, Options& options) {
   app.option_defaults()->group("Evaluations");
   app.add_flag("--show-wrong", options.show_wrong,
                "Print each wrong answer and refused line, with its place");
-  app.add_flag("--skip-peer", options.skip_peer, "Measure the English grammar without Link Grammar");
+  app.add_flag("--skip-peer", options.skip_peer, "Measure the grammars without Link Grammar and spaCy");
+  app.add_option("--spacy-python", options.spacy_python, "A Python that has spaCy and en_core_web_sm")
+      ->envname("PROPLET_SPACY_PYTHON");
   app.add_option("--stories", options.stories, "Use only the first so many stories of each bAbI task")
       ->check(CLI::Range(1, 1'000'000));
-  app.add_option("--command", options.command, "The proplet command for babi; by default the one just built");
+  app.add_option("--command", options.command,
+                 "The proplet command for babi and learned; by default the one just built");
 }
 
 }  // namespace
