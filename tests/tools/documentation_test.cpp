@@ -97,7 +97,8 @@ TEST_CASE("the examples in the documentation print what it shows") {
 TEST_CASE("the demo runs") {
   const Outcome demo = run(Workspace(), "bash examples/demo.sh");
   CHECK(demo.status == 0);
-  CHECK(contains(demo.out, "[dog]"));
+  CHECK(contains(demo.out, "[mill]"));
+  CHECK(contains(demo.out, "Thomas Reed.\n  The old mill at Harwick was built"));
   CHECK(!contains(demo.err, "warning"));
 }
 
