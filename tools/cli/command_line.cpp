@@ -11,6 +11,15 @@
 namespace proplet::tools {
 namespace {
 
+/// CLI11 takes a repeatable argument in brackets for a list, and splits it. This byte, which no argument can
+/// hold, stands after such a one until it is read.
+constexpr char guard = '\0';
+
+std::string unguarded(std::string text) {
+  std::erase(text, guard);
+  return text;
+}
+
 bool repeats(Arguments::Times times) {
   return times == Arguments::Times::any || times == Arguments::Times::at_least_once;
 }
@@ -19,7 +28,7 @@ CLI::Option* add_argument(CLI::App& command, const std::string& names, const std
                           Arguments::Reader read, Arguments::Times times) {
   const auto read_all = [names, read = std::move(read)](const CLI::results_t& texts) {
     try {
-      for (const std::string& text : texts) read(text);
+      for (const std::string& text : texts) read(unguarded(text));
     } catch (const UsageError& error) {
       throw UsageError(names.substr(names.rfind(',') + 1) + ": " + error.what());
     }
@@ -71,6 +80,9 @@ ExitStatus parse_and_run(CLI::App& app, const std::vector<Command>& commands,
     words.emplace_back("--help");
   }
   if (!words.empty()) refuse_unknown_command(words.front(), commands);
+  for (std::string& word : words) {
+    if (word.starts_with('[') && word.ends_with(']')) word += guard;
+  }
   std::ranges::reverse(words);  // as CLI11 wants them
   try {
     app.parse(words);
