@@ -123,7 +123,7 @@ class Inquiry {
     const Pattern& main = question.ways.front().conditions.front().pattern;
     std::vector<Rule> attempts = {denial};
     if (const State* state = workspace_.knowledge.state_of(main)) {
-      const Slot& key = main.place(state->key.all().front())->slot;
+      const Slot& key = state->key_in(main);
       Rule instead{.conditions = {{.pattern = {state->verbs, {{state->key, key}, {state->value}}}}}};
       for (const Condition& condition : std::span(denial.conditions).subspan(1)) {
         const Pattern::Place* subject = condition.pattern.place(role::subject);

@@ -75,7 +75,7 @@ std::string Phrases::indexical(const Term& term) const {
   if (term.core == star_.author) return book.addressee_word;
   if (term.core == star_.recipient) return book.speaker_word;
   const bool is_here = term.core == star_.space || book.here.has(term.core);
-  return is_here && !book.here.empty() ? book.here.all().front() : "";
+  return is_here ? book.here.first() : "";
 }
 
 std::string Phrases::concept_of(const Term& term) const {

@@ -99,7 +99,7 @@ Condition Question::condition_of(const Reading::Part& part) const {
       place.names = place.names.has(role::object) ? Words::one(role::self) : place.names;
   }
   for (Pattern::Place& place : pattern.places) {
-    const std::string name = place.names.all().front();
+    const std::string name = place.names.first();
     if (name == asked_role) {
       place.names = std::ranges::find(reading_.asked, variables_[place.slot.variable.value_or(0)],
                                       &Reading::Asked::term)

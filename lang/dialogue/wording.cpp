@@ -78,7 +78,7 @@ void Wording::put(const Answer& answer, Reasoner& reasoner, Workspace& workspace
   if (!is_sure && !is_likely) reply.values = {"maybe"};
   const std::string& conjunction = is_route  ? book.then_word
                                    : is_sure ? book.and_word
-                                             : book.disjunction.all().front();
+                                             : book.disjunction.first();
   reply.answer = speak(std::move(phrases).join(conjunction, is_sure     ? ""
                                                             : is_likely ? book.probably
                                                                         : book.perhaps));

@@ -226,8 +226,7 @@ void connect(const Knowledge& knowledge, std::vector<Rule>& network) {
   std::map<std::string_view, std::size_t> indexes;
   for (const Rule& rule : network) indexes.emplace(rule.name, indexes.size());
   std::map<std::string_view, std::vector<const inference::Rule*>> by_verb;
-  for (const inference::Rule& rule : knowledge.rules)
-    by_verb[rule.conclusion.verbs.all().front()].push_back(&rule);
+  for (const inference::Rule& rule : knowledge.rules) by_verb[rule.conclusion.verbs.first()].push_back(&rule);
   for (const inference::Rule& user : knowledge.rules) {
     for (const Condition& condition : user.conditions) {
       const Pattern goal = condition.pattern.goal(inference::Binding(user.variables));

@@ -12,6 +12,10 @@ bool State::is_asked_by(const Pattern& goal) const {
   return (first.meets(key) && second.meets(value)) || (second.meets(key) && first.meets(value));
 }
 
+const Slot& State::key_in(const Pattern& goal) const {
+  return goal.places[goal.places[0].names.meets(key) ? 0 : 1].slot;
+}
+
 const State* Knowledge::state_of(const Pattern& goal) const {
   const auto found =
       std::ranges::find_if(states, [&](const State& state) { return state.is_asked_by(goal); });

@@ -16,6 +16,8 @@ struct State {
 
   /// Whether the goal asks for this state and nothing more.
   [[nodiscard]] bool is_asked_by(const Pattern& goal) const;
+  /// Of a goal that asks for it. The goal may name only some of the roles that the key has.
+  [[nodiscard]] const Slot& key_in(const Pattern& goal) const;
 };
 
 struct TimePhrase {

@@ -55,11 +55,11 @@ std::pair<std::size_t, std::size_t> length(const Fact& fact) {
 const Term* term_of(const Slot& slot, const Binding& binding, Terms& terms) {
   const Term* term = slot.variable ? binding[*slot.variable].term : slot.term;
   if (term != nullptr) return term;
-  return slot.variable || slot.cores.empty() ? terms.anything() : terms.word(slot.cores.all().front());
+  return slot.variable || slot.cores.empty() ? terms.anything() : terms.word(slot.cores.first());
 }
 
 Fact conclude(const Rule& rule, const Solution& solution, Terms& terms) {
-  Fact fact{.verb = rule.conclusion.verbs.all().front(),
+  Fact fact{.verb = rule.conclusion.verbs.first(),
             .negated = rule.conclusion.negated,
             .certainty = solution.certainty,
             .evidence = solution.evidence()};
@@ -70,7 +70,7 @@ Fact conclude(const Rule& rule, const Solution& solution, Terms& terms) {
       if (term->kind != Term::Kind::list) items.push_back(term);
       items.insert(items.end(), term->items.begin(), term->items.end());
     }
-    fact.roles.push_back({place.names.all().front(),
+    fact.roles.push_back({place.names.first(),
                           items.empty() ? term_of(place.slot, solution.binding, terms) : terms.list(items)});
   }
   for (const Fact* premise : solution.premises)
@@ -208,11 +208,21 @@ void Reasoner::find_kinds(const Pattern& goal, Reach reach, Table& table) {
   const auto is_hypernym = [](const Fact* fact) {
     return !fact->evidence.rules.empty() && fact->evidence.rules.back() == wordnet_rule;
   };
+  // "What weight is it?" names a sort, and is not answered by all that the thing is.
+  const auto is_of_sort = [&](std::string_view word) {
+    return std::ranges::all_of(goal.place(role::kind)->names.all(), [&](const std::string& sort) {
+      return sort == role::kind || workspace_.book.asks_property.has(sort) ||
+             workspace_.book.asks_person.has(sort) ||
+             std::ranges::count(words::Dictionary::wordnet().kinds_of(word), sort) > 0;
+    });
+  };
   for (const Fact* fact : is_any_kind ? Facts(table.facts) : events(any_kind, reach)) {
     if (!is_any_kind && goal.fits(*fact)) add(table, fact);
-    if (!is_any_kind || is_hypernym(fact)) continue;
+    // A goal that asks for a kind may ask for other properties too.
+    if (!is_any_kind || is_hypernym(fact) || fact->term(role::kind) == nullptr) continue;
     for (const auto& word : words::Dictionary::wordnet().kinds_of(fact->term(role::kind)->core)) {
       take_step();
+      if (!is_of_sort(word)) continue;
       Fact more = *fact;
       more.roles = {{std::string(role::subject), fact->term(role::subject)},
                     {std::string(role::kind), workspace_.terms.word(word)}};

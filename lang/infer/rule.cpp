@@ -99,7 +99,7 @@ std::optional<Binding> Rule::serve(const Pattern& goal) const {
   if (goal.negated != conclusion.negated) return std::nullopt;
   if (!goal.verbs.empty() && !goal.verbs.meets(conclusion.verbs)) return std::nullopt;
   const auto is_asked = [&](const Pattern::Place& place) {
-    return is_wildcard(place) || goal.place(place.names.all().front()) != nullptr;
+    return is_wildcard(place) || goal.place(place.names.first()) != nullptr;
   };
   if (only_if_asked && !std::ranges::all_of(conclusion.places, is_asked)) return std::nullopt;
 

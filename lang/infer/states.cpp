@@ -19,7 +19,9 @@ std::vector<const Term*> keys_of(const Facts& facts, const State& state) {
   std::vector<const Term*> keys;
   absl::flat_hash_set<const Term*> seen;
   for (const Fact* fact : facts) {
-    if (const Term* key = term_in(*fact, state.key); seen.insert(key).second) keys.push_back(key);
+    // A goal may also admit roles that are no key, as "where" admits "near".
+    if (const Term* key = term_in(*fact, state.key); key != nullptr && seen.insert(key).second)
+      keys.push_back(key);
   }
   return keys;
 }
@@ -48,7 +50,7 @@ Facts Reasoner::holding(const Pattern& goal, const State& state, const Moment& w
   const auto has_begun = [&](const Fact* fact) {
     return just_before ? fact->when.before(when) : !when.before(fact->when);
   };
-  const Term* given = goal.place(state.key.all().front())->slot.term;
+  const Term* given = state.key_in(goal).term;
   Facts lasting;
   for (const Term* key :
        given != nullptr ? std::vector{given} : keys_of(events(goal, Reach::direct), state)) {

@@ -19,6 +19,11 @@ const std::vector<std::string>& Words::all() const {
   return shared_ ? shared_->sorted : none;
 }
 
+const std::string& Words::first() const {
+  static const std::string none;
+  return empty() ? none : all().front();
+}
+
 bool Words::has(std::string_view word) const { return std::binary_search(all().begin(), all().end(), word); }
 
 bool Words::meets(const Words& other) const {

@@ -15,6 +15,8 @@ class Words {
   static Words one(std::string_view word) { return Words({std::string(word)}); }
 
   [[nodiscard]] const std::vector<std::string>& all() const;
+  /// In byte order; "" for the empty set, which a grammar may leave any class as.
+  [[nodiscard]] const std::string& first() const;
   [[nodiscard]] bool empty() const { return !shared_; }
   [[nodiscard]] bool has(std::string_view word) const;
   /// As a constraint: the empty set admits any word.

@@ -47,3 +47,42 @@ TEST_CASE("the example agent recognises its shapes, and picks one up") {
   CHECK(contains(outcome.out, "(the arm lifts [noun: shape, color: red,"));
   CHECK(outcome.out.ends_with("holding?\nThe red square.\n"));
 }
+
+TEST_CASE("a question about a property is answered with WordNet too") {
+  const Workspace workspace;
+  REQUIRE(
+      run(workspace, "build/proplet query bank 'insert [noun: box, weight: heavy, area: context]'").status ==
+      0);
+  CHECK(run(workspace, "build/proplet ask bank 'What weight is the box?' --wordnet").out == "Heavy.\n");
+}
+
+TEST_CASE("a state may be of a role that has several names") {
+  const Workspace workspace;
+  write_file(workspace / "k.lag",
+             "grammar infer\ninclude everyday\nstate [verb: sit, subject: $who, AT: $seat] of $seat\n");
+  const std::string talk = "build/proplet talk :memory: --knowledge k.lag 'Anna sits on a chair.' ";
+  CHECK(run(workspace, talk + "'Who sits on a chair?' 'Where does Anna sit?'")
+            .out.ends_with("Anna.\nOn a chair.\n"));
+  CHECK(run(workspace, talk + "'Tom sits near a door.' 'Where does Tom sit?' 'Does Tom sit on the chair?'")
+            .status == 0);
+}
+
+TEST_CASE("a dialogue grammar may leave out any class") {
+  const Workspace workspace;
+  write_file(workspace / "mine.lag", "grammar hear\ninclude english\ndialogue bare\n");
+  std::istringstream lines(read_file(source_path("lang/grammars/english-dialogue.lag")));
+  std::string bare;
+  for (std::string line; std::getline(lines, line);)
+    bare += line.starts_with("class disjunction") ? "" : line + '\n';
+  write_file(workspace / "bare.lag", bare);
+  CHECK(run(workspace, "build/proplet talk :memory: -g mine.lag 'Anna may sing.' 'Who sings?'")
+            .out.ends_with("Maybe Anna.\n"));
+}
+
+TEST_CASE("an argument in brackets is one argument") {
+  const Workspace workspace;
+  write_file(workspace / "[a,b]", "[noun: dog]\n");
+  CHECK(contains(run(workspace, "build/proplet load bank '[a,b]'").err, "1 proplet from 1 file"));
+  CHECK(run(workspace, "build/proplet talk bank '[a,b]' --format jsonl")
+            .out.starts_with(R"({"input":"[a,b]",)"));
+}
