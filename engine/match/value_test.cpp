@@ -4,19 +4,27 @@
 
 #include <algorithm>
 
+#include "engine/match/regex_classes.hpp"
 #include "engine/match/symbol_search.hpp"
 #include "storage/spelling.hpp"
 
 namespace proplet::engine {
 namespace {
 
-std::unique_ptr<RE2> compile(const Constant& constant) {
+std::unique_ptr<RE2> compile(const Constant& constant, std::string& ascii_only) {
   RE2::Options options;
   options.set_log_errors(false);
   options.set_case_sensitive(!constant.ignore_case);
   options.set_never_capture(true);
   auto regex = std::make_unique<RE2>(constant.text, options);
   if (!regex->ok()) throw Error(ErrorKind::input, "this is no RE2 regular expression: " + regex->error());
+  // The expression as it was written has been compiled first, so that an error speaks of what the user sees.
+  const WidenedRegex widened = widen_classes(constant.text);
+  if (!widened.ascii_only.empty()) ascii_only = widened.ascii_only;
+  if (widened.pattern == constant.text) return regex;
+  auto wide = std::make_unique<RE2>(widened.pattern, options);
+  if (wide->ok()) return wide;
+  ascii_only = "so long an expression";
   return regex;
 }
 
@@ -28,7 +36,7 @@ ValueTest::ValueTest(storage::Reader& reader, std::vector<Constant> constants)
     if (constant.kind == Constant::Kind::gap) {
       accepts_gap_ = true;
     } else if (constant.kind == Constant::Kind::regex) {
-      regexes_.push_back(compile(constant));
+      regexes_.push_back(compile(constant, ascii_only_));
     } else if (constant.target) {
       addressed_.emplace_back(reader.symbol(constant.text), *constant.target);
     } else {

@@ -55,6 +55,8 @@ class ValueTest {
   }
   [[nodiscard]] bool needs_addresses() const { return !addressed_.empty(); }
   [[nodiscard]] std::string describe() const;
+  /// What in its regular expressions could not be made to know other scripts, such as \b; empty for nothing.
+  [[nodiscard]] const std::string& ascii_only() const { return ascii_only_; }
 
  private:
   bool accepts_slowly(Context& context, const Term& value, Symbol symbol) const;
@@ -62,6 +64,7 @@ class ValueTest {
   [[nodiscard]] bool matches_regex(Context& context, std::string_view text) const;
 
   std::vector<Constant> constants_;
+  std::string ascii_only_;
   bool is_one_word_ = false;
   bool accepts_gap_ = false;
   std::vector<Symbol> symbols_;          // sorted; 0 for a text that the bank lacks

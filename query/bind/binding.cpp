@@ -6,7 +6,17 @@
 
 #include "storage/spelling.hpp"
 
+#include "query/grammar/reading.hpp"
+
 namespace proplet::binding {
+namespace {
+
+bool has_wide_space(std::string_view text) {
+  while (!text.empty() && syntax::grammar::wide_space_bytes(text) == 0) text.remove_prefix(1);
+  return !text.empty();
+}
+
+}  // namespace
 
 Variable Binding::add_variable(const std::string& name, VariableFacts::Role role, syntax::Span span) {
   constexpr std::size_t max_variables = 500;
@@ -56,8 +66,20 @@ std::shared_ptr<const engine::ValueTest> Binding::value_test(std::vector<engine:
                                                              syntax::Span span) {
   bound.has_regex |=
       std::ranges::count(constants, engine::Constant::Kind::regex, &engine::Constant::kind) > 0;
+  for (const engine::Constant& constant : constants) {
+    if (constant.kind == engine::Constant::Kind::text && has_wide_space(constant.text) &&
+        reader.symbol(constant.text) == 0)
+      warn(span,
+           "this has a no-break or other special space, as pasted text may, and no value in the bank has it");
+  }
   try {
-    return std::make_shared<engine::ValueTest>(reader, std::move(constants));
+    auto test = std::make_shared<engine::ValueTest>(reader, std::move(constants));
+    if (!test->ascii_only().empty())
+      warn(span,
+           fmt::format(
+               R"({} knows only the letters of ASCII here; for any script, use classes such as \pL and \PL)",
+               test->ascii_only()));
+    return test;
   } catch (const Error& error) {
     if (error.kind() != ErrorKind::input) throw;
     source.fail(span, error.what());

@@ -68,7 +68,10 @@ Position skip_space(Position at, Position end) {
 }
 
 std::size_t wide_space_bytes(std::string_view text) {
-  constexpr std::array<std::string_view, 5> spaces = {"\u00A0", "\u2007", "\u202F", "\u3000", "\uFEFF"};
+  constexpr auto spaces =
+      std::to_array<std::string_view>({"\u0085", "\u00A0", "\u1680", "\u2000", "\u2001", "\u2002", "\u2003",
+                                       "\u2004", "\u2005", "\u2006", "\u2007", "\u2008", "\u2009", "\u200A",
+                                       "\u200B", "\u2028", "\u2029", "\u202F", "\u205F", "\u3000", "\uFEFF"});
   if (text.empty() || static_cast<unsigned char>(text.front()) < 0x80) return 0;
   for (const std::string_view space : spaces) {
     if (text.starts_with(space)) return space.size();

@@ -117,10 +117,12 @@ inline constexpr auto digit = byte_if([](unsigned char c) { return c >= '0' && c
 inline constexpr auto letter =
     byte_if([](unsigned char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c >= 0x80; });
 inline constexpr auto in_line = byte_if([](unsigned char c) { return c != '\n' && c != '\r'; });
-inline constexpr auto word_part = !x3::lit("--") >> byte_if([](unsigned char c) {
+inline constexpr auto word_byte = !x3::lit("--") >> byte_if([](unsigned char c) {
   return c > ' ' && c != 0x7F &&
          std::string_view(",[]()|\"$!;@").find(static_cast<char>(c)) == std::string_view::npos;
 });
+/// A wide space belongs to a word only inside it, as in a number with groups of digits.
+inline constexpr auto word_part = (+wide_space >> &(word_byte - ':')) | (!wide_space >> word_byte);
 inline constexpr auto name_part = !wide_space >> (letter | digit | '_');
 
 constexpr auto symbol(const char* text) { return space >> x3::lit(text); }
