@@ -81,6 +81,8 @@ std::vector<rocksdb::ColumnFamilyDescriptor> family_descriptors(Database::Mode m
   std::vector<rocksdb::ColumnFamilyDescriptor> descriptors;
   for (const Layout& layout : layouts) {
     rocksdb::BlockBasedTableOptions table;
+    // The default rises with RocksDB's version, and a build with an older one could not read the bank.
+    table.format_version = 5;
     table.checksum = rocksdb::kXXH3;
     table.block_size = layout.block_size;
     table.no_block_cache = !layout.shares_blocks;
