@@ -2,12 +2,14 @@
 
 import os
 import signal
+import subprocess
+import sys
 import time
 import warnings
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from distributed import Client, LocalCluster
+from distributed import Client, KilledWorker, LocalCluster
 
 import proplet
 import proplet.dask
@@ -117,3 +119,32 @@ def test_texts_are_heard_by_a_grammar_file(client, tmp_path, monkeypatch):
     (tmp_path / "mine.lag").write_text('grammar hear\nsentence-end "." "!"\nmodel none\n')
     with pytest.raises(proplet.InputError, match="other files or options"):
         load()
+
+
+def test_a_file_manager_may_leave_its_files_among_the_shards(client, tmp_path, sample):
+    (tmp_path / "shards").mkdir()
+    (tmp_path / "shards/.DS_Store").write_bytes(b"\0")
+    assert len(proplet.dask.load(sample, tmp_path / "shards", client=client)) == 1
+    assert (tmp_path / "shards/.DS_Store").exists()
+
+
+def test_a_folder_that_a_worker_does_not_see_is_named(client, tmp_path, sample):
+    shards = proplet.dask.load(sample, tmp_path / "shards", client=client)
+    (tmp_path / "shards").rename(tmp_path / "elsewhere")
+    with pytest.raises(proplet.NotFoundError, match="a Dask worker does not see"):
+        list(shards.query("[noun: dog] count"))
+
+
+def test_a_missing_client_is_named(tmp_path, sample):
+    script = "import sys, proplet.dask; proplet.dask.load(sys.argv[1], sys.argv[2])"
+    ran = subprocess.run([sys.executable, "-B", "-c", script, sample, tmp_path / "new"], capture_output=True)
+    assert b"InputError: no Dask client is running" in ran.stderr
+
+
+def test_workers_that_keep_dying_are_explained():
+    class Doomed:
+        def result(self):
+            raise KilledWorker("task", None, 3)
+
+    with pytest.raises(proplet.Error, match="workers died on one shard"):
+        proplet.dask._result(Doomed())

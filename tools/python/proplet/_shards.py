@@ -85,10 +85,20 @@ def is_about_unused_rows(notice: str) -> bool:
     return notice.endswith(("names no document or file of this load", "rows name no document or file"))
 
 
+def _may_stay(name: str) -> bool:
+    """File managers and network drives leave such files in any folder."""
+    return bool(_OWN_NAME.fullmatch(name)) or name.startswith(".") or name in ("Thumbs.db", "desktop.ini")
+
+
+def not_shared(folder: Path) -> NotFoundError:
+    return NotFoundError(f"a Dask worker does not see {folder}: shards need a folder that the client and all "
+                         "workers share, under one path")
+
+
 def plan(folder: Path, files: list[Path], files_per_shard: int,
          options: dict[str, Any]) -> list[tuple[str, list[Path]]]:
     """Each shard's name and files. The name tells what it was made from, so a retry can trust it."""
-    if folder.exists() and not (folder.is_dir() and all(map(_OWN_NAME.fullmatch, os.listdir(folder)))):
+    if folder.exists() and not (folder.is_dir() and all(map(_may_stay, os.listdir(folder)))):
         raise InputError(f"{folder} holds something other than shards")
     old = read_manifest(folder) if (folder / _MANIFEST).exists() else []
     shards: list[tuple[str, list[Path]]] = []
@@ -121,6 +131,8 @@ def succeeded(outcome: T | Error) -> T:
 
 def build(folder: Path, name: str, files: list[Path], options: dict[str, Any]) -> tuple[Shard, list[str]]:
     """Gives the shard's entry and the load's notices. It may run twice, even at the same time."""
+    if not folder.is_dir():
+        raise not_shared(folder)
     notices: list[str] = []
     if not (folder / name).exists():
         partial = folder / f"{name}.partial-{uuid.uuid4().hex}"
@@ -147,6 +159,8 @@ def build(folder: Path, name: str, files: list[Path], options: dict[str, Any]) -
 
 def search(folder: Path, shard: Shard, text: str,
            options: tuple[dict[str, str], float | None, int, int]) -> bytes:
+    if not (folder / _MANIFEST).exists():
+        raise not_shared(folder)
     bank = _core.Bank(folder / shard["name"], _WAIT_SECONDS, _CACHE_BYTES)
     if bank.numbers_used() != (shard["used"]["prn"], shard["used"]["sent"]):
         raise InputError(f"sentences have been added to {folder / shard['name']} since it was loaded")

@@ -20,17 +20,28 @@ except ImportError as missing:
 
 from . import _core, _display, _shards
 from ._bank import PathLike
-from ._errors import InputError, Notice
+from ._errors import Error, InputError, Notice
 from ._result import DEFAULT_MEMORY, Parameters, Result, parameter_texts, query_settings
 
 __all__ = ["Shards", "load", "open"]
 
 
 def _running(client: distributed.Client | None) -> distributed.Client:
-    client = client or distributed.get_client()
+    try:
+        client = client or distributed.get_client()
+    except ValueError:
+        raise InputError("no Dask client is running: start one, as with distributed.Client()") from None
     if client.status in ("closing", "closed"):
         raise InputError("the Dask client is closed: open the shards again with one that runs")
     return client
+
+
+def _result(future: distributed.Future) -> Any:
+    try:
+        return _shards.succeeded(future.result())
+    except distributed.KilledWorker as killed:
+        raise Error("Dask's workers died on one shard again and again, most likely for lack of memory: "
+                    "give them more, or lower `memory`. Shards that were finished are kept") from killed
 
 
 class _Parts:
@@ -51,7 +62,7 @@ class _Parts:
             distributed.wait(self._running[0], timeout=0.1)
         except (TimeoutError, asyncio.TimeoutError):
             return b""  # the merge asks again, unless Ctrl-C has come
-        part: bytes = _shards.succeeded(self._running.popleft().result())
+        part: bytes = _result(self._running.popleft())
         return part
 
 
@@ -121,11 +132,13 @@ def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: dist
     try:
         with _display.ProgressLine() as show:
             for done, future in enumerate(distributed.as_completed(futures), 1):
-                _shards.succeeded(future.result())
+                _result(future)
                 show("loading shards", done / len(futures))
         built = runner.gather(futures)
     finally:
         runner.cancel(futures)
+    if not all((root / name).is_dir() for name, _ in plan):
+        raise _shards.not_shared(root)
     _shards.write_manifest(root, [shard for shard, _ in built])
     for litter in _shards.litter(root):
         if litter.is_dir():
