@@ -83,6 +83,21 @@ TEST_CASE("on a terminal, the shell completes, times and remembers") {
   }
 }
 
+TEST_CASE("two open shells both add to the history") {
+  const Workspace here;
+  Process first(here, "proplet shell :memory:", Process::Streams::terminal);
+  Process second(here, "proplet shell :memory:", Process::Streams::terminal);
+  for (Process* shell : {&first, &second}) shell->read_through("proplet> ");
+  for (Process* shell : {&first, &second}) {
+    shell->type(shell == &first ? "[noun: cat] count;\n" : "[noun: owl] count;\n");
+    shell->read_through("(1 row, ");
+    shell->read_through("proplet> ");
+  }
+  const std::string history = read_file(here / ".proplet_history");
+  CHECK(contains(history, "cat"));
+  CHECK(contains(history, "owl"));
+}
+
 TEST_CASE("completion knows what may stand where") {
   WordBank bank = WordBank::open(":memory:");
   load(bank, source_path("examples/sample.conllu"));

@@ -1,5 +1,7 @@
+#include <fcntl.h>
 #include <histedit.h>
 #include <langinfo.h>
+#include <sys/file.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -21,6 +23,30 @@ std::filesystem::path history_file() {
   if (const char* chosen = std::getenv("PROPLET_HISTORY")) return chosen;
   const char* home = std::getenv("HOME");
   return home == nullptr ? "" : std::filesystem::path(home) / ".proplet_history";
+}
+
+using HistoryPointer = std::unique_ptr<History, void (*)(History*)>;
+
+HistoryPointer read_history(const std::filesystem::path& file) {
+  HistoryPointer entries(history_init(), history_end);
+  if (!entries) throw std::bad_alloc();
+  HistEvent event;
+  history(entries.get(), &event, H_SETSIZE, history_entries);
+  history(entries.get(), &event, H_SETUNIQUE, 1);
+  history(entries.get(), &event, H_LOAD, file.c_str());
+  return entries;
+}
+
+/// Other shells may have added to the file, so it is read again, under a lock. A failure loses only history.
+void add_to_history_file(const std::string& entry, const std::filesystem::path& file) {
+  const int lock = open(file.c_str(), O_RDONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR);
+  if (lock < 0) return;
+  flock(lock, LOCK_EX);
+  const HistoryPointer entries = read_history(file);
+  HistEvent event;
+  history(entries.get(), &event, H_ENTER, entry.c_str());
+  history(entries.get(), &event, H_SAVE, file.c_str());
+  close(lock);
 }
 
 /// libedit drops what the locale cannot decode, and queries are UTF-8 whatever the locale.
@@ -45,11 +71,8 @@ std::string in_columns(const Completions& completions, std::size_t line_width) {
 class LineEditor final : public LineSource {
  public:
   explicit LineEditor(Completer completer) : completer_(std::move(completer)) {
-    if (!editor_ || !history_) throw Error(ErrorKind::io, "cannot set up line editing");
-    HistEvent event;
-    history(history_.get(), &event, H_SETSIZE, history_entries);
-    history(history_.get(), &event, H_SETUNIQUE, 1);
-    history(history_.get(), &event, H_LOAD, history_file_.c_str());
+    if (!editor_) throw Error(ErrorKind::io, "cannot set up line editing");
+
     EditLine* editor = editor_.get();
     el_set(editor, EL_CLIENTDATA, this);
     el_set(editor, EL_EDITOR, "emacs");
@@ -85,7 +108,7 @@ class LineEditor final : public LineSource {
   void remember(const std::string& entry) override {
     HistEvent event;
     history(history_.get(), &event, H_ENTER, entry.c_str());
-    if (!history_file_.empty()) history(history_.get(), &event, H_SAVE, history_file_.c_str());
+    add_to_history_file(entry, history_file_);
   }
 
  private:
@@ -111,7 +134,7 @@ class LineEditor final : public LineSource {
   const char* prompt_ = "";
   std::FILE* screen_ = is_terminal(STDOUT_FILENO) ? stdout : stderr;
   std::filesystem::path history_file_ = history_file();
-  std::unique_ptr<History, void (*)(History*)> history_{history_init(), history_end};
+  HistoryPointer history_ = read_history(history_file_);
   std::unique_ptr<EditLine, void (*)(EditLine*)> editor_{el_init("proplet", stdin, screen_, stderr), el_end};
 };
 
