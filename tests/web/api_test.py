@@ -1,3 +1,4 @@
+import json
 import os
 import socket
 import subprocess
@@ -32,6 +33,17 @@ def test_each_group_has_a_query_for_its_matches(server, bank, query):
     assert groups
     for group in groups:
         assert len(list(proplet.open(bank).query(group["query"]))) == int(group["cells"][-1])
+
+
+@pytest.mark.parametrize("query", [
+    "$x[noun: girl] where $x.wrn=2 count",
+    '$x[noun: /girls?/] where $x.sur!="?" and $x.wrn>=2 count',
+])
+def test_an_argument_in_the_address_may_hold_bare_marks(server, query):
+    status, body = server.request("GET", f"/api/query?query={query.replace(' ', '+')}&limit=5")
+    assert status == 200
+    posted = server.call("query", query=query)
+    assert json.loads(body)["rows"][0]["cells"] == posted["rows"][0]["cells"] != ["0"]
 
 
 def test_a_token_line_pages_both_ways(server):

@@ -18,6 +18,22 @@ constexpr std::chrono::milliseconds between_checks(50);
 
 thread_local CancelToken current_token;
 
+/// A browser leaves = and ? as they are in the value of an argument, where httplib would cut the value.
+std::string with_values_escaped(std::string_view request_line) {
+  enum class Part { path, name, value } part = Part::path;
+  std::string escaped;
+  for (const char byte : request_line) {
+    if (part != Part::path && (byte == '?' || (byte == '=' && part == Part::value))) {
+      escaped += byte == '?' ? "%3F" : "%3D";
+      continue;
+    }
+    escaped += byte;
+    if (byte == '?' || (byte == '&' && part != Part::path)) part = Part::name;
+    if (byte == '=' && part == Part::name) part = Part::value;
+  }
+  return escaped;
+}
+
 class BoundedStream final : public httplib::Stream {
  public:
   BoundedStream(socket_t socket, std::chrono::milliseconds timeout)
@@ -27,10 +43,11 @@ class BoundedStream final : public httplib::Stream {
   [[nodiscard]] bool is_writable() const override { return wait(POLLOUT, write_deadline_); }
 
   ssize_t read(char* bytes, std::size_t size) override {
-    if (bytes_left_ == 0 || !is_readable()) return -1;
-    const ssize_t count = recv(socket_, bytes, std::min(size, bytes_left_), MSG_DONTWAIT);
-    if (count > 0) bytes_left_ -= static_cast<std::size_t>(count);
-    return count;
+    if (!request_line_) request_line_ = with_values_escaped(receive_line());
+    if (line_read_ == request_line_->size()) return receive(bytes, size);
+    const std::size_t count = request_line_->copy(bytes, size, line_read_);
+    line_read_ += count;
+    return static_cast<ssize_t>(count);
   }
 
   ssize_t write(const char* bytes, std::size_t size) override {
@@ -58,6 +75,20 @@ class BoundedStream final : public httplib::Stream {
   [[nodiscard]] socket_t socket() const override { return socket_; }
 
  private:
+  ssize_t receive(char* bytes, std::size_t size) {
+    if (bytes_left_ == 0 || !is_readable()) return -1;
+    const ssize_t count = recv(socket_, bytes, std::min(size, bytes_left_), MSG_DONTWAIT);
+    if (count > 0) bytes_left_ -= static_cast<std::size_t>(count);
+    return count;
+  }
+
+  std::string receive_line() {
+    std::string line;
+    for (char byte = 0; byte != '\n' && line.size() < max_header_bytes && receive(&byte, 1) == 1;)
+      line += byte;
+    return line;
+  }
+
   [[nodiscard]] bool wait(short event, Clock::time_point deadline) const {
     for (pollfd watched{socket_, event, 0}; Clock::now() < deadline && !interrupt_token().cancelled();) {
       if (poll(&watched, 1, between_checks.count()) > 0) return true;
@@ -66,6 +97,8 @@ class BoundedStream final : public httplib::Stream {
   }
 
   socket_t socket_;
+  std::optional<std::string> request_line_;
+  std::size_t line_read_ = 0;
   std::size_t bytes_left_ = max_header_bytes + max_body_bytes;
   Clock::time_point read_deadline_ = Clock::now() + time_to_arrive;
   Clock::time_point write_deadline_;
