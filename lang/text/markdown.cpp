@@ -6,6 +6,7 @@
 #include <proplet/error.hpp>
 
 #include <array>
+#include <utility>
 
 #include "lang/corpus/pieces.hpp"
 #include "lang/text/characters.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "lang/corpus/records/table.hpp"
 #include "lang/text/cleaning.hpp"
