@@ -22,6 +22,11 @@ Shape read_shape(const ModelFile& file) {
 ByteLayer read_layer(const ModelFile& file, const std::string& name, std::size_t inputs,
                      std::size_t outputs) {
   outputs = round_up(outputs, output_multiple);
+  // An offset beyond what the weights can sum to would overflow.
+  const auto most = static_cast<std::int32_t>(inputs) * byte_zero * INT8_MAX;
+  const auto is_possible = [&](std::int32_t offset) { return offset >= -most && offset <= most; };
+  file.require(std::ranges::all_of(file.array<std::int32_t>(name + ".offsets"), is_possible),
+               name + ".offsets");
   return {inputs,
           outputs,
           file.array<std::int8_t>(name + ".weights", inputs * outputs),

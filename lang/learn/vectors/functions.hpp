@@ -10,10 +10,10 @@ namespace proplet::learning {
 
 inline constexpr float log_of_two = 0.69314718F;
 
-/// For x up to 80, to five digits. Below -30 it stays at that value, to keep clear of subnormal numbers.
+/// To five digits, for x from -30 to 80. Anything else, even a non-number, is taken for one of these bounds.
 inline float exponential(float x) {
   constexpr int exponent_bias = 127;
-  x = std::max(x, -30.0F);
+  x = x > -30 ? std::min(x, 80.0F) : -30;
   const int exponent = static_cast<int>(x / log_of_two + (exponent_bias + 0.5F));
   const float rest = x - static_cast<float>(exponent - exponent_bias) * log_of_two;
   const float series = 1 + rest * (1 + rest * (0.5F + rest * (1 / 6.0F + rest * (1 / 24.0F + rest / 120))));
