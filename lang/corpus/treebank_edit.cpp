@@ -42,6 +42,10 @@ void check_comment(std::string_view attribute, const std::vector<Value>& values)
 }
 
 void check_list(Column column, const Feature& feature) {
+  const auto is_one_item = [](std::string_view text) { return text.find_first_of(" =") == npos; };
+  if (column == conllu::feats &&
+      !(is_one_item(feature.attribute) && std::ranges::all_of(feature.values, is_one_item, &Value::text)))
+    refuse(feature.attribute, "FEATS cannot hold a space or a second = (misc.KEY takes more)");
   const std::span one(&feature, 1);
   if (std::ranges::equal(read_cell(column, spell_cell(column, one)), one)) return;
   if (column == conllu::misc) {
@@ -65,6 +69,8 @@ void check_single(Column column, const Feature& feature) {
   }
   const std::string& value = feature.values.front().text;
   if (value == "_" && column != conllu::form) refuse(feature.attribute, "CoNLL-U reads _ as no value");
+  if (column == conllu::xpos && value.find(' ') != npos)
+    refuse(feature.attribute, "a tag cannot hold a space");
   if (!is_name && trimmed(value) != value)
     refuse(feature.attribute, "a tag cannot start or end with a space");
 }
