@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "lang/corpus/conllu/relations.hpp"
 #include "lang/corpus/pieces.hpp"
 #include "storage/text.hpp"
 
@@ -181,8 +182,6 @@ std::vector<std::string_view> universal_features(std::string_view feats) {
   return items;
 }
 
-std::string_view base_of(std::string_view relation) { return relation.substr(0, relation.find(':')); }
-
 }  // namespace
 
 void Scorer::add(std::span<const GoldSentence> gold_sentences,
@@ -216,7 +215,8 @@ void Scorer::add(std::span<const GoldSentence> gold_sentences,
         !found.deprel.empty() && !expected.deprel.empty() &&
         (head == none ? gold_head == none : gold_head != none && partners[head] == gold_head);
     heads_ += has_head ? 1 : 0;
-    relations_ += has_head && base_of(found.deprel) == base_of(expected.deprel) ? 1 : 0;
+    relations_ +=
+        has_head && corpus::conllu::base_of(found.deprel) == corpus::conllu::base_of(expected.deprel) ? 1 : 0;
   }
 }
 
