@@ -26,6 +26,8 @@ class LoadContext {
 
   [[nodiscard]] Transaction& transaction() { return transaction_; }
   [[nodiscard]] const LoadOptions& options() const { return options_; }
+  /// The threads asked for, or fewer if their jobs would fill more than a quarter of the load's memory.
+  [[nodiscard]] unsigned affordable_threads(std::size_t bytes_per_job) const;
   /// For sentences that name no document: its id and its file are the base name of the current file.
   [[nodiscard]] const Document& file_document() const { return file_document_; }
   [[nodiscard]] const SourceFile& file() const { return file_; }

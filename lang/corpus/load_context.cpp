@@ -1,7 +1,10 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "lang/corpus/format.hpp"
 #include "storage/bulk_load.hpp"
+#include "storage/ordered_jobs.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::corpus {
@@ -21,6 +24,11 @@ std::string as_text(std::string name) {
 
 LoadContext::LoadContext(Transaction& transaction, const LoadOptions& options)
     : transaction_(transaction), options_(options), metadata_(options), skipped_(options) {}
+
+unsigned LoadContext::affordable_threads(std::size_t bytes_per_job) const {
+  const std::size_t jobs = std::max<std::size_t>(options_.memory / 4 / bytes_per_job, 1);
+  return static_cast<unsigned>(std::min<std::size_t>(storage::thread_count(options_.threads), jobs));
+}
 
 void LoadContext::begin_file(const std::string& path, const std::string& base_name,
                              std::function<std::optional<double>()> share) {

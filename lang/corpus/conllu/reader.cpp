@@ -19,12 +19,7 @@ namespace {
 constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
 constexpr std::size_t max_sentence_bytes = std::size_t{64} << 20U;
 constexpr std::size_t max_sentence_lines = 1'000'000;
-
-unsigned affordable_threads(const LoadOptions& options) {
-  constexpr std::size_t bytes_per_job = 5 * chunk_bytes;
-  const std::size_t jobs = std::max<std::size_t>(options.memory / 4 / bytes_per_job, 1);
-  return static_cast<unsigned>(std::min<std::size_t>(storage::thread_count(options.threads), jobs));
-}
+constexpr std::size_t bytes_per_job = 5 * chunk_bytes;
 
 /// A file has eight columns only if it shows that from its start. Else such a line has been cut off.
 Layout initial_layout(TextInput& input) {
@@ -58,7 +53,7 @@ class Reader {
         context_(context),
         layout_(initial_layout(input)),
         next_document_(context.file_document()),
-        jobs_(affordable_threads(context.options()),
+        jobs_(context.affordable_threads(bytes_per_job),
               [this](MappedChunk chunk) { append(std::move(chunk)); }) {}
 
   void run() {

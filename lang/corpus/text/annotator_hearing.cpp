@@ -14,11 +14,7 @@ namespace {
 
 using grammar::Compiled;
 
-unsigned affordable_threads(const LoadOptions& options) {
-  constexpr std::size_t bytes_per_job = std::size_t{16} << 20U;
-  const std::size_t jobs = std::max<std::size_t>(options.memory / 4 / bytes_per_job, 1);
-  return static_cast<unsigned>(std::min<std::size_t>(storage::thread_count(options.threads), jobs));
-}
+constexpr std::size_t bytes_per_job = std::size_t{16} << 20U;
 
 struct Annotated {
   storage::SentenceBatch batch{};
@@ -72,7 +68,7 @@ class AnnotatorHearing final : public Hearing {
         context_(context),
         lost_(lost),
         options_{.is_tokenised = context.options().tokenised, .cancel = context.options().cancel},
-        jobs_(affordable_threads(context.options()),
+        jobs_(context.affordable_threads(bytes_per_job),
               [this](Annotated annotated) { append(std::move(annotated)); }) {}
 
   void submit(std::vector<TextPiece> pieces) override {
