@@ -7,6 +7,7 @@ target_link_libraries(proplet_lang PUBLIC proplet_query
           PkgConfig::proplet_md4c PkgConfig::proplet_uchardet PkgConfig::proplet_utf8proc proplet::re2)
 
 proplet_embed(proplet_lang grammars *.lag lang/grammar/built_in.hpp proplet::grammar::built_in_files)
+proplet_embed(proplet_lang schemes *.txt lang/corpus/conllu/schemes.hpp proplet::corpus::conllu::scheme_files)
 
 include(${PROJECT_SOURCE_DIR}/cmake/wordnet.cmake)
 proplet_embed_wordnet(proplet_lang)

@@ -1,5 +1,6 @@
 #include <proplet/proplet.hpp>
 
+#include "lang/corpus/text_edit.hpp"
 #include "lang/corpus/treebank_edit.hpp"
 #include "lang/grammar/compiled.hpp"
 #include "query/statements/prepared.hpp"
@@ -19,7 +20,7 @@ Result run_all(Bank& bank, std::string_view text, const QueryOptions& options) {
 
 std::vector<Statement> prepare_all(std::string_view text, const std::string& file) {
   static const statements::Extensions extensions{
-      corpus::check_treebank_edit, [](std::string_view name, bool reads_files) {
+      corpus::check_treebank_edit, corpus::follow_words_in_text, [](std::string_view name, bool reads_files) {
         const Grammar found = reads_files ? Grammar::load(name) : Grammar::built_in(name);
         return grammar::Compiled::of(found, Grammar::Kind::think).think;
       }};

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "storage/printable.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::syntax {
@@ -28,7 +29,7 @@ Glyph glyph_at(std::string_view text, std::size_t offset) {
   const std::size_t bytes = lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   const std::string_view character = text.substr(offset, bytes);
   if (text::find_invalid_utf8(character) != std::string_view::npos) return {replacement, offset};
-  return {character, offset, bytes};
+  return {lead < 0x80 || printable(character) == character ? character : replacement, offset, bytes};
 }
 
 struct Line {

@@ -52,6 +52,7 @@ struct WordRecord {
   std::uint32_t prn_offset = 0;  // from the sentence's first prn
   std::uint32_t links_end = 0;   // its links end here, and start where those of the word before end
   std::uint32_t own_end = 0;     // likewise
+  bool is_root = false;          // in a batch: `next` and `prev` lead through it
 };
 
 struct SentenceRecord {
@@ -62,7 +63,6 @@ struct SentenceRecord {
   std::string meta;             // filled by append_meta
   std::string source;
   bool treebank = false;
-  bool has_tree = true;  // false if no word has a head because none was given: its words are no roots
 
   // Set by the bank.
   Prn first_prn = 0;

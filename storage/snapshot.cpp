@@ -34,6 +34,11 @@ std::optional<Sentence> Snapshot::sentence(Prn prn) const {
   return read_sentence(reader, *page, *index);
 }
 
+Comments Snapshot::document_comments(const Sentence& sentence) const {
+  if (sentence.document_number == 0) return {};
+  return storage::Reader(*version_).document_comments(sentence.document_number);
+}
+
 void Snapshot::for_each_sentence(const std::function<bool(const Sentence&)>& visit) const {
   storage::Reader reader(*version_);
   for (storage::Bucket bucket = 0; const storage::SentencePage* page = reader.page_from(bucket);

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 
+#include "storage/built_in_attributes.hpp"
+
 namespace proplet::spelling {
 namespace {
-
-constexpr std::array<std::string_view, 22> reserved = {
-    "core", "kind",    "id",   "prn",     "sent", "wrn",  "head",  "dep",  "left",   "right", "area",
-    "mode", "subject", "text", "sent_id", "doc",  "file", "lemma", "form", "deprel", "n/v",   "a/v"};
 
 bool is_ordinary(char c) {
   return static_cast<unsigned char>(c) > ' ' && c != '\x7f' &&
@@ -33,8 +31,10 @@ bool can_be_bare(std::string_view text) {
 }  // namespace
 
 bool is_reserved(std::string_view attribute) {
-  return attribute.starts_with("meta.") || attribute.starts_with("doc.") ||
-         std::find(reserved.begin(), reserved.end(), attribute) != reserved.end();
+  const storage::AttributeName known = storage::look_up_attribute(attribute);
+  if (known.source == storage::AttributeSource::stored)
+    return known.canonical != attribute || attribute == "n/v" || attribute == "a/v";
+  return attribute != "sur";
 }
 
 bool can_link(std::string_view attribute) {

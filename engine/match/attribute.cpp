@@ -1,32 +1,11 @@
 #include "engine/match/attribute.hpp"
 
-#include <array>
-
 namespace proplet::engine {
 namespace {
 
 using Source = Attribute::Source;
 using storage::SentencePage;
 using storage::Slot;
-
-struct BuiltIn {
-  std::string_view name;
-  Source source;
-  std::string_view canonical = name;
-};
-
-constexpr std::array<BuiltIn, 20> built_ins = {{
-    {"core", Source::core},   {"lemma", Source::core, "core"},
-    {"sur", Source::sur},     {"form", Source::sur, "sur"},
-    {"kind", Source::kind},   {"area", Source::area},
-    {"mode", Source::mode},   {"subject", Source::subject},
-    {"id", Source::id},       {"prn", Source::prn},
-    {"wrn", Source::wrn},     {"head", Source::head},
-    {"dep", Source::dep},     {"left", Source::left},
-    {"right", Source::right}, {"sent", Source::sent},
-    {"text", Source::meta},   {"sent_id", Source::meta},
-    {"doc", Source::doc},     {"file", Source::file},
-}};
 
 const storage::Shell& shell_of(Context& context, const Term& proplet) {
   if (proplet.is(Term::Type::shell)) return context.reader->shell(proplet.index());
@@ -88,7 +67,10 @@ void read_of_sentence(Context& context, const Term& proplet, const Attribute& at
   } else if (attribute.source == Source::meta) {
     read_meta(context, proplet.place(), attribute.key, out);
   } else if (attribute.source == Source::doc_meta) {
-    read_meta(context, context.reader->start_of_document(page.document_of(sentence)), attribute.key, out);
+    const storage::Place start = context.reader->start_of_document(page.document_of(sentence));
+    const std::size_t before = out.size();
+    read_meta(context, start, attribute.name, out);
+    if (out.size() == before) read_meta(context, start, attribute.key, out);
   } else {
     const storage::DocumentRecord& document = context.reader->document(page.document_of(sentence));
     const Symbol symbol = attribute.source == Source::doc ? document.id : document.file;
@@ -117,13 +99,9 @@ void read_tree(Context& context, const Term& proplet, Source source, Terms& out)
 }  // namespace
 
 Attribute Attribute::resolve(const storage::AttributeTable& attributes, std::string_view name) {
-  for (const BuiltIn& known : built_ins) {
-    if (known.name == name) return {known.source, 0, 0, std::string(known.canonical), std::string(name)};
-  }
-  if (name.starts_with("meta.")) return {Source::meta, 0, 0, std::string(name), std::string(name.substr(5))};
-  if (name.starts_with("doc."))
-    return {Source::doc_meta, 0, 0, std::string(name), std::string(name.substr(4))};
-  if (name == "deprel") name = "rel";
+  const storage::AttributeName known = storage::look_up_attribute(name);
+  name = known.canonical;
+  if (known.source != Source::stored) return {known.source, 0, 0, std::string(name), std::string(known.key)};
   const auto id = attributes.find(name);
   if (!id) return {Source::unknown, 0, 0, std::string(name)};
   const unsigned uses = attributes.uses(*id);
@@ -131,14 +109,16 @@ Attribute Attribute::resolve(const storage::AttributeTable& attributes, std::str
 }
 
 std::vector<std::string> Attribute::built_in_names() {
-  std::vector<std::string> names{"deprel"};
-  for (const BuiltIn& known : built_ins) names.emplace_back(known.name);
+  std::vector<std::string> names;
+  names.reserve(storage::built_in_attributes.size());
+  for (const storage::AttributeName& known : storage::built_in_attributes) names.emplace_back(known.name);
   return names;
 }
 
 bool Attribute::is_known(const storage::AttributeTable& attributes) const {
   if (source != Source::meta && source != Source::doc_meta) return source != Source::unknown;
   return key == "text" || key == "sent_id" || attributes.find("meta." + key) ||
+         (source == Source::doc_meta && attributes.find("meta." + name)) ||
          attributes.size() >= storage::AttributeTable::max_size_for_meta;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/match/context.hpp"
+#include "storage/built_in_attributes.hpp"
 
 namespace proplet::engine {
 
@@ -8,30 +9,7 @@ enum class Path { none, plus, star, coordinated };
 
 /// An attribute name, resolved against one bank to the place where its values are.
 struct Attribute {
-  enum class Source {
-    unknown,
-    stored,
-    core_of_kind,  // `noun`, as in $x.noun
-    core,
-    sur,
-    kind,
-    area,
-    mode,
-    subject,
-    id,
-    prn,
-    wrn,
-    head,
-    dep,
-    left,
-    right,
-    // These are the same for a whole sentence.
-    sent,
-    meta,
-    doc,
-    file,
-    doc_meta,
-  };
+  using Source = storage::AttributeSource;
 
   Source source = Source::unknown;
   storage::AttributeId id = 0;

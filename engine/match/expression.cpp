@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "storage/decimal.hpp"
 #include "storage/read/materialise.hpp"
 #include "storage/text.hpp"
 
@@ -9,6 +10,9 @@ namespace proplet::engine {
 namespace {
 
 using Kind = Expression::Kind;
+
+/// Arithmetic on a longer number could not give even its whole part exactly.
+constexpr std::size_t max_whole_digits = 18;
 
 bool is_empty_literal(const Expression& expression) {
   return expression.kind == Kind::literal && expression.literal.empty();
@@ -29,6 +33,18 @@ bool satisfies(Kind comparison, std::strong_ordering order) {
     default:
       return std::is_gteq(order);
   }
+}
+
+/// Between two texts of the bank, `=` tells 1.5 from 1.50, which may be sections or versions.
+std::strong_ordering order_of(const Expression& comparison, std::string_view first, std::string_view second) {
+  const auto& sides = comparison.operands;
+  const auto a = text::Decimal::parse(first);
+  const auto b = a ? text::Decimal::parse(second) : std::nullopt;
+  if (!a || !b || std::ranges::any_of(sides, &Expression::is_id)) return first <=> second;
+  const bool as_numbers = (comparison.kind != Kind::equal && comparison.kind != Kind::not_equal) ||
+                          std::ranges::any_of(sides, &Expression::is_number) ||
+                          (text::parse_integer(first) && text::parse_integer(second));
+  return as_numbers ? *a <=> *b : first <=> second;
 }
 
 Proplet shifted(Proplet proplet, Prn offset) {
@@ -79,23 +95,36 @@ Term Evaluator::joined_values(Context& context) {
   return Term::text(text_);
 }
 
-std::optional<std::int64_t> Evaluator::integer(Context& context) {
+Evaluator::Number Evaluator::number(Context& context) {
+  if (expression_->is_arithmetic()) return arithmetic(context);
   const Term term = evaluate(context);
-  return term.is(Term::Type::integer) ? term.as_integer()
-                                      : text::parse_integer(context.print(term, printed_));
+  if (term.is(Term::Type::integer)) return term.as_integer();
+  const std::string_view printed = context.print(term, printed_);
+  if (const auto integer = text::parse_integer(printed)) return *integer;
+  const auto decimal = text::Decimal::parse(printed);
+  if (!decimal || expression_->is_id || decimal->whole.size() > max_whole_digits) return {};
+  return decimal->approximately();
 }
 
-Term Evaluator::arithmetic(Context& context) {
-  const std::optional<std::int64_t> left = operands_.front().integer(context);
-  if (!left) return {};
-  if (expression_->kind == Kind::absolute)
-    return *left == INT64_MIN ? Term() : Term::integer(std::abs(*left));
-  const std::optional<std::int64_t> right = operands_.back().integer(context);
-  if (!right) return {};
-  std::int64_t result = 0;
-  const bool overflows = expression_->kind == Kind::add ? __builtin_add_overflow(*left, *right, &result)
-                                                        : __builtin_sub_overflow(*left, *right, &result);
-  return overflows ? Term() : Term::integer(result);
+Evaluator::Number Evaluator::arithmetic(Context& context) {
+  const Kind kind = expression_->kind;
+  const Number left = operands_.front().number(context);
+  const Number right = kind == Kind::absolute ? left : operands_.back().number(context);
+  if (std::holds_alternative<std::monostate>(left) || std::holds_alternative<std::monostate>(right))
+    return {};
+  const auto* a = std::get_if<std::int64_t>(&left);
+  const auto* b = std::get_if<std::int64_t>(&right);
+  if (a != nullptr && b != nullptr) {
+    if (kind == Kind::absolute) return *a == INT64_MIN ? Number() : std::abs(*a);
+    std::int64_t result = 0;
+    const bool overflows =
+        kind == Kind::add ? __builtin_add_overflow(*a, *b, &result) : __builtin_sub_overflow(*a, *b, &result);
+    return overflows ? Number() : result;
+  }
+  const long double x = a != nullptr ? static_cast<long double>(*a) : std::get<long double>(left);
+  const long double y = b != nullptr ? static_cast<long double>(*b) : std::get<long double>(right);
+  if (kind == Kind::absolute) return std::abs(x);
+  return kind == Kind::add ? x + y : x - y;
 }
 
 bool Evaluator::compare(Context& context) {
@@ -110,10 +139,7 @@ bool Evaluator::compare(Context& context) {
     return std::ranges::any_of(expression_->operands, is_empty_literal) &&
            satisfies(expression_->kind, first <=> second);
   }
-  const std::optional<std::int64_t> first_number = text::parse_integer(first);
-  const std::optional<std::int64_t> second_number = first_number ? text::parse_integer(second) : std::nullopt;
-  return satisfies(expression_->kind,
-                   first_number && second_number ? *first_number <=> *second_number : first <=> second);
+  return satisfies(expression_->kind, order_of(*expression_, first, second));
 }
 
 Term Evaluator::compute(Context& context) {
@@ -138,8 +164,12 @@ Term Evaluator::compute(Context& context) {
       return Term::text(text_);
     case Kind::absolute:
     case Kind::add:
-    case Kind::subtract:
-      return arithmetic(context);
+    case Kind::subtract: {
+      const Number result = arithmetic(context);
+      if (const auto* integer = std::get_if<std::int64_t>(&result)) return Term::integer(*integer);
+      const auto* decimal = std::get_if<long double>(&result);
+      return decimal == nullptr ? Term() : Term::text(text_ = text::spell_rounded(*decimal));
+    }
     case Kind::same_text:
       return Term::boolean(!operands_.back().evaluate(context).is(Term::Type::empty) &&
                            operands_.front().print(context) == operands_.back().print(context));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <variant>
+
 #include "engine/match/attribute.hpp"
 #include "engine/match/value_test.hpp"
 
@@ -12,8 +14,8 @@ struct Expression {
     length,     // of the variable's attribute
     notation,   // the variable's proplet in brackets, with the attribute's offset on its prns
     literal,
-    absolute,
     lower,
+    absolute,
     add,
     subtract,
     // The rest are conditions.
@@ -36,10 +38,17 @@ struct Expression {
   std::string literal{};
   std::shared_ptr<const ValueTest> regex{};
   std::vector<Expression> operands{};
-  std::string spelling{};  // as the user wrote it
+  std::string spelling{};          // as the user wrote it
+  bool is_written_number = false;  // of a literal: it has no quotes, and is no parameter
+  bool is_id = false;              // it gives an id such as 27.3, which only looks like a number
 
   static Expression of(Variable variable, std::string spelling = {});
   [[nodiscard]] bool is_condition() const { return kind >= Kind::equal; }
+  [[nodiscard]] bool is_arithmetic() const { return kind >= Kind::absolute && kind <= Kind::subtract; }
+  /// Whatever the bank holds, it gives a number or nothing.
+  [[nodiscard]] bool is_number() const {
+    return is_written_number || is_arithmetic() || kind == Kind::length;
+  }
   [[nodiscard]] bool reads_variable() const { return kind <= Kind::notation; }
   [[nodiscard]] std::vector<Variable> variables() const;
 };
@@ -59,12 +68,15 @@ class Evaluator {
   std::string_view print(Context& context) { return context.print(evaluate(context), printed_); }
 
  private:
+  /// Integers stay exact, and a decimal is rounded only when it is printed.
+  using Number = std::variant<std::monostate, std::int64_t, long double>;
+
   Term compute(Context& context);
   const Terms& read(Context& context);
   Term joined_values(Context& context);
-  Term arithmetic(Context& context);
   bool compare(Context& context);
-  std::optional<std::int64_t> integer(Context& context);
+  Number number(Context& context);
+  Number arithmetic(Context& context);
 
   const Expression* expression_;
   std::vector<Evaluator> operands_;

@@ -159,7 +159,7 @@ void CountSink::add_row(Rows& rows, std::string& cells, std::uint64_t count) {
   for (const Ordering& ordering : output_.order) {
     std::string_view rest = cells;
     for (std::size_t i = 0; i < ordering.column; ++i) take_cell(rest);
-    append_ordering_key(key_, take_cell(rest), ordering.descending);
+    append_ordering_key(key_, take_cell(rest), ordering);
   }
   const std::size_t count_start = key_.size();
   append_key(key_, count);

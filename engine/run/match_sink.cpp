@@ -16,7 +16,7 @@ bool MatchSink::push(Context& context) {
   cells_.clear();
   matches_.clear();
   for (std::size_t i = 0; i < order_.size(); ++i) {
-    append_ordering_key(key_, order_[i].print(context), output_.order[i].descending);
+    append_ordering_key(key_, order_[i].print(context), output_.order[i]);
   }
   const std::size_t match_order = key_.size();
   for (const Variable variable : output_.matched) {

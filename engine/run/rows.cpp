@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "storage/text.hpp"
+#include "storage/decimal.hpp"
 
 namespace proplet::engine {
 
@@ -30,16 +30,22 @@ void append_key(std::string& key, std::string_view text) {
   key += '\0';
 }
 
-void append_ordering_key(std::string& key, std::string_view printed, bool descending) {
+void append_ordering_key(std::string& key, std::string_view printed, const Ordering& ordering) {
+  const auto invert_from = [&](std::size_t start) {
+    for (std::size_t i = start; i < key.size(); ++i) key[i] = static_cast<char>(~key[i]);
+  };
   const std::size_t start = key.size();
-  if (const std::optional<std::int64_t> number = text::parse_integer(printed)) {
-    key += *number < 0 ? '\1' : '\2';
-    append_key(key, static_cast<std::uint64_t>(*number));
+  if (const auto number = ordering.key.is_id ? std::nullopt : text::Decimal::parse(printed)) {
+    key += number->is_negative ? '\1' : '\2';
+    append_key(key, number->whole.size());
+    key += number->whole;
+    append_key(key, number->fraction);
+    if (number->is_negative) invert_from(start + 1);
   } else {
     key += printed < "0" ? '\0' : '\3';
     append_key(key, printed);
   }
-  for (std::size_t i = start; descending && i < key.size(); ++i) key[i] = static_cast<char>(~key[i]);
+  if (ordering.descending) invert_from(start);
 }
 
 void Rows::add(std::string_view key, std::string_view cells, std::string_view matches) {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "engine/match/context.hpp"
+#include "engine/plan/search.hpp"
 
 namespace proplet::engine {
 
@@ -19,8 +19,8 @@ std::string_view take_cell(std::string_view& cells);
 // Sort keys are bytes that compare as the rows should.
 void append_key(std::string& key, std::uint64_t number);
 void append_key(std::string& key, std::string_view text);
-/// As `order by` compares: integers by value, between the texts that sort before and after the digits.
-void append_ordering_key(std::string& key, std::string_view printed, bool descending);
+/// As `order by` compares: numbers by value, between the texts that sort before and after the digits.
+void append_ordering_key(std::string& key, std::string_view printed, const Ordering& ordering);
 
 /// Finished rows, each with a sort key. They hold no page.
 class Rows {

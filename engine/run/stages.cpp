@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/run/cursor_stages.hpp"
+#include "storage/decimal.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::engine {
@@ -234,9 +235,13 @@ std::optional<std::uint64_t> hash_key(Context& context, const Term& key, bool by
   std::string buffer;
   const std::string_view printed = key.is(Term::Type::integer) ? "0" : context.print(key, buffer);
   if (key.is(Term::Type::empty)) return std::nullopt;
-  // 7 equals 007.
-  const auto number = key.is(Term::Type::integer) ? key.as_integer() : text::parse_integer(printed);
-  return number ? absl::Hash<std::int64_t>()(*number) : absl::Hash<std::string_view>()(printed);
+  if (key.is(Term::Type::integer)) return absl::Hash<std::int64_t>()(key.as_integer());
+  // 7 equals 007, and may equal 7.0.
+  const auto decimal = text::Decimal::parse(printed);
+  if (!decimal) return absl::Hash<std::string_view>()(printed);
+  const std::string shortest = decimal->spelt();
+  const auto integer = text::parse_integer(shortest);
+  return integer ? absl::Hash<std::int64_t>()(*integer) : absl::Hash<std::string>()(shortest);
 }
 
 }  // namespace proplet::engine

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "lang/output/printable.hpp"
 #include "query/source_text.hpp"
+#include "storage/printable.hpp"
 
 namespace proplet::completing {
 namespace {

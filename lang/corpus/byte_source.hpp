@@ -31,7 +31,9 @@ class ByteSource {
 /// The path "-" is standard input. `cancel` ends the wait for a silent pipe.
 std::unique_ptr<ByteSource> open_file(const std::filesystem::path& path, CancelToken cancel, Pace pace);
 std::unique_ptr<ByteSource> open_memory(std::string_view content);
-/// The content of `source`, unpacked if its first bytes say that it is gzip or zstd.
-std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source, const std::string& name);
+/// The content of `source`, unpacked if its first bytes say that it is gzip or zstd. That may take a quarter
+/// of `memory`, or 128 MiB if that is more.
+std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source, const std::string& name,
+                                         std::size_t memory = 0);
 
 }  // namespace proplet::corpus

@@ -43,8 +43,8 @@ class Unpacker : public ByteSource {
   virtual std::size_t unpack(std::string_view& input, std::span<char> room) = 0;
   void set_inside_member(bool inside) { inside_member_ = inside; }
   [[nodiscard]] bool inside_member() const { return inside_member_; }
-  [[noreturn]] void fail(std::string_view cause) const {
-    throw Error(ErrorKind::input, fmt::format("{}: {}", name_, cause));
+  [[noreturn]] void fail(std::string_view cause, ErrorKind kind = ErrorKind::input) const {
+    throw Error(kind, fmt::format("{}: {}", name_, cause));
   }
 
  private:
@@ -111,11 +111,30 @@ class Gzip final : public Unpacker {
 
 class Zstd final : public Unpacker {
  public:
-  using Unpacker::Unpacker;
+  Zstd(std::unique_ptr<ByteSource> source, std::string first_block, std::string name, std::size_t memory)
+      : Unpacker(std::move(source), std::move(first_block), std::move(name)),
+        allowance_(std::max(memory / memory_parts, usual_window_bytes)) {
+    if (!context_) throw std::bad_alloc();
+    ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax,
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+  }
 
  private:
+  static constexpr std::size_t memory_parts = 4;
+  static constexpr std::size_t usual_window_bytes = std::size_t{128} << 20U;
+
+  /// A file from `zstd --long` declares a window of up to 2 GiB, but takes memory only as that fills.
+  void check_window(std::size_t written) {
+    constexpr std::size_t mib = std::size_t{1} << 20U;
+    member_bytes_ = inside_member() ? member_bytes_ + written : 0;
+    const std::size_t window = ZSTD_sizeof_DCtx(context_.get()) / mib * mib;
+    if (std::min(member_bytes_, window) <= allowance_) return;
+    fail(fmt::format("this zstd file needs {} MiB to be unpacked; --memory {}M allows that", window / mib,
+                     window / mib * memory_parts),
+         ErrorKind::limit);
+  }
+
   std::size_t unpack(std::string_view& input, std::span<char> room) override {
-    if (!context_) throw std::bad_alloc();
     ZSTD_inBuffer from{input.data(), input.size(), 0};
     ZSTD_outBuffer to{room.data(), room.size(), 0};
     const std::size_t status = ZSTD_decompressStream(context_.get(), &to, &from);
@@ -123,11 +142,14 @@ class Zstd final : public Unpacker {
       fail(fmt::format("the zstd data cannot be read: {}", ZSTD_getErrorName(status)));
     }
     set_inside_member(status != 0);
+    check_window(to.pos);
     input.remove_prefix(from.pos);
     return to.pos;
   }
 
   std::unique_ptr<ZSTD_DCtx, decltype(&ZSTD_freeDCtx)> context_{ZSTD_createDCtx(), ZSTD_freeDCtx};
+  std::size_t allowance_;
+  std::size_t member_bytes_ = 0;
 };
 
 bool is_zstd(std::string_view start) {
@@ -138,11 +160,12 @@ bool is_zstd(std::string_view start) {
 
 }  // namespace
 
-std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source, const std::string& name) {
+std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source, const std::string& name,
+                                         std::size_t memory) {
   std::string start;
   source->read(start);
   if (start.starts_with("\x1F\x8B")) return std::make_unique<Gzip>(std::move(source), std::move(start), name);
-  if (is_zstd(start)) return std::make_unique<Zstd>(std::move(source), std::move(start), name);
+  if (is_zstd(start)) return std::make_unique<Zstd>(std::move(source), std::move(start), name, memory);
   return std::make_unique<Uncompressed>(std::move(source), std::move(start), name);
 }
 

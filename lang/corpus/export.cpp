@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <ostream>
 
+#include "lang/corpus/conllu/written_sentence.hpp"
+#include "lang/corpus/excerpt.hpp"
 #include "lang/corpus/format.hpp"
 #include "lang/corpus/matching.hpp"
 #include "storage/write/sentence_shape.hpp"
@@ -14,12 +16,7 @@ namespace {
 class TextWriter : public corpus::SentenceWriter {
   void write(const Sentence& sentence, std::string& out) override {
     std::string line(sentence.meta_value("text"));
-    const bool has_text = !line.empty();
-    for (const Proplet& proplet : sentence.proplets) {
-      const std::vector<Value>& surface = proplet.values("sur");
-      if (!has_text)
-        line.append(line.empty() ? "" : " ").append(surface.empty() ? proplet.core : surface.front().text);
-    }
+    if (line.empty()) line = corpus::conllu::as_written(sentence).text;
     std::ranges::replace(line, '\n', ' ');
     out.append(line) += '\n';
   }
@@ -51,9 +48,13 @@ std::uint64_t export_corpus(const Snapshot& snapshot, std::ostream& out, const E
                                     {.parameters = options.parameters, .cancel = options.cancel},
                                     "an export",
                                     options.notice};
-  corpus::for_each_selected_sentence(snapshot, selection, [&](const Sentence& sentence, double share) {
+  const corpus::Selected selected = corpus::select_sentences(snapshot, selection);
+  std::optional<corpus::Excerpt> excerpt;
+  if (selected && options.format != CorpusFormat::text) excerpt.emplace(snapshot, *selected);
+  corpus::for_each_selected_sentence(snapshot, selected, [&](const Sentence& sentence, double share) {
     options.cancel.throw_if_cancelled();
-    writer->write(sentence, buffer);
+    const std::optional<Sentence> completed = excerpt ? excerpt->completed(sentence) : std::nullopt;
+    writer->write(completed ? *completed : sentence, buffer);
     ++written;
     if (buffer.size() >= buffer_bytes) flush(share);
   });

@@ -7,7 +7,9 @@
 #include <set>
 #include <unordered_map>
 
+#include "lang/corpus/conllu/unnamed_documents.hpp"
 #include "lang/corpus/records/metadata.hpp"
+#include "lang/corpus/replacements.hpp"
 #include "lang/corpus/skipped_files.hpp"
 #include "lang/corpus/text_input.hpp"
 
@@ -41,7 +43,14 @@ class LoadContext {
   void continue_document(const Document& document);
   /// Counts a document that is about to begin. If the bank had its id, replaces that one or warns. Returns
   /// the comments to add to its first sentence: its own fields, and over them those of the metadata.
-  [[nodiscard]] Fields admit_document(const std::string& id, const SourceFile& file, Fields fields = {});
+  [[nodiscard]] Fields admit_document(const std::string& id, const SourceFile& file, Fields fields = {},
+                                      bool is_guess = false);
+  /// Of the document that was admitted last.
+  [[nodiscard]] const Replacements& replacements() const { return replacements_; }
+  /// Null unless the load replaces, and the bank has such documents.
+  [[nodiscard]] const conllu::UnnamedDocuments* unnamed_documents();
+  /// Whether this load has begun a document with this id.
+  [[nodiscard]] bool has_admitted(const std::string& id) const { return file_of_id_.contains(id); }
 
   /// Appends to the transaction, counts the sentence, and returns its first prn.
   Prn append(Sentence sentence);
@@ -54,12 +63,16 @@ class LoadContext {
   /// Throws the sentence's error or, with skip_bad, counts, names and saves it.
   void reject(CorpusFormat format, const BadSentence& bad);
   void notice(const std::string& message) const;
+  /// For what many files of a folder are likely to share. Only the first place is named.
+  void notice_once(const std::string& place, std::string_view remark);
 
   // For load(), around the readers.
 
   /// `share` says how much of the whole load's input has been read.
   void begin_file(const std::string& path, const std::string& base_name,
                   std::function<std::optional<double>()> share);
+  /// The caller has said which document the input is, so no other is guessed.
+  void trust_name() { trusts_name_ = true; }
   /// `share` is not asked again.
   void end_file();
   /// Gives the last notice, and flushes the file of skipped sentences.
@@ -81,6 +94,10 @@ class LoadContext {
   std::uint64_t reported_proplets_ = 0;
   std::vector<std::uint64_t> last_counts_;
   SkippedFiles skipped_;
+  Replacements replacements_;
+  bool trusts_name_ = false;
+  std::optional<conllu::UnnamedDocuments> unnamed_;
+  std::set<std::string> remarks_;
 };
 
 void read_conllu(TextInput& input, LoadContext& context);

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "lang/corpus/conllu/layout.hpp"
+#include "lang/corpus/conllu/layout_guess.hpp"
 #include "lang/corpus/conllu/lines.hpp"
 #include "lang/corpus/pieces.hpp"
 #include "lang/corpus/records/json_record.hpp"
@@ -28,9 +28,16 @@ std::string_view first_content_line(std::string_view sample) {
   return {};
 }
 
+/// It has seven columns, of which the sixth is its head.
+bool is_corenlp_word(std::string_view line) {
+  const conllu::Line only{line};
+  return conllu::guess_layout({&only, 1}).has_value();
+}
+
 bool is_word_line(std::string_view line) {
   const auto tabs = static_cast<std::size_t>(std::count(line.begin(), line.end(), '\t'));
-  return conllu::leading_number(line) && tabs + 1 >= conllu::short_conllx_columns;
+  return conllu::leading_number(line) &&
+         (tabs + 1 >= conllu::short_conllx_columns || (line.starts_with("1\t") && is_corenlp_word(line)));
 }
 
 /// `[noun: `, and not a Markdown link, a time in a log or a book's `[Illustration: `.
@@ -82,9 +89,9 @@ std::string extension_of(const std::filesystem::path& path) {
 
 std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
   const std::string extension = extension_of(path);
-  if (extension == ".conllu" || extension == ".conll" || extension == ".conllup" || extension == ".conllx") {
-    return CorpusFormat::conllu;
-  }
+  constexpr std::array<std::string_view, 6> treebanks = {".conllu", ".conll",   ".conllup",
+                                                         ".conllx", ".conll09", ".conll2009"};
+  if (std::ranges::count(treebanks, extension) > 0) return CorpusFormat::conllu;
   if (extension == ".txt") return CorpusFormat::text;
   if (extension == ".md" || extension == ".markdown") return CorpusFormat::markdown;
   if (extension == ".proplets") return CorpusFormat::proplets;

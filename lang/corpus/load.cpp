@@ -106,7 +106,8 @@ LoadSummary load(WordBank& bank, const std::vector<std::filesystem::path>& paths
   return load_with(bank, options, [&](LoadContext& context, Inputs& inputs) {
     double done = 0;
     for (const corpus::CorpusFile& file : files) {
-      TextInput input = TextInput::open(file.path, options.encoding, options.notice, options.cancel);
+      TextInput input =
+          TextInput::open(file.path, options.encoding, options.notice, options.cancel, options.memory);
       const auto bytes = static_cast<double>(file.bytes.value_or(0));
       context.begin_file(input.name(), base_name(input), [&]() -> std::optional<double> {
         if (files.size() == 1) return input.share();
@@ -125,9 +126,10 @@ LoadSummary load(WordBank& bank, const std::filesystem::path& path, const LoadOp
 
 LoadSummary load_text(WordBank& bank, std::string_view content, const std::string& name,
                       const LoadOptions& options) {
-  TextInput input =
-      TextInput::from_memory(content, name.empty() ? "text" : name, options.encoding, options.notice);
+  TextInput input = TextInput::from_memory(content, name.empty() ? "text" : name, options.encoding,
+                                           options.notice, options.memory);
   return load_with(bank, options, [&](LoadContext& context, Inputs& inputs) {
+    if (!name.empty()) context.trust_name();
     context.begin_file(input.name(), input.name(), [&] { return input.share(); });
     inputs.read(input);
   });

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "lang/corpus/excerpt.hpp"
 #include "lang/corpus/format.hpp"
 #include "storage/bulk_load.hpp"
 #include "storage/ordered_jobs.hpp"
@@ -51,12 +52,14 @@ void LoadContext::begin_document(const Document& document, const SourceFile& fil
 void LoadContext::continue_document(const Document& document) {
   if (file_of_id_.contains(document.id)) {
     transaction_.continue_document(document.id);
+    replacements_.enter(document.id);
   } else {
     begin_document(document);
   }
 }
 
-Fields LoadContext::admit_document(const std::string& id, const SourceFile& file, Fields fields) {
+Fields LoadContext::admit_document(const std::string& id, const SourceFile& file, Fields fields,
+                                   bool is_guess) {
   ++summary_.documents;
   const auto warn = [&](std::string_view trouble) {
     if (++repeated_ids_ > most_id_warnings) return;
@@ -69,19 +72,26 @@ Fields LoadContext::admit_document(const std::string& id, const SourceFile& file
     entry->second = file.number;
   } else if (const std::size_t old = storage::count_old_documents(transaction_, id)) {
     if (options_.replace) {
-      transaction_.erase_document(id);
+      replacements_.replace(transaction_, id, is_guess);
       summary_.replaced_documents += old;
       if (old > 1) warn("named several documents of the bank, and all of them are replaced");
     } else {
       warn("is already in the bank; both documents are kept (--replace would remove the old one)");
     }
   }
+  replacements_.enter(id);
   overlay(fields, metadata_.fields_of(id, file.path));
   return fields;
 }
 
+const conllu::UnnamedDocuments* LoadContext::unnamed_documents() {
+  if (options_.replace && !trusts_name_ && !unnamed_) unnamed_.emplace(transaction_.snapshot());
+  return unnamed_ && !unnamed_->empty() ? &*unnamed_ : nullptr;
+}
+
 Prn LoadContext::append(Sentence sentence) {
   const std::size_t proplets = sentence.proplets.size();
+  replacements_.check_excerpt(sentence.meta_value(excerpt_key), file_.path);
   if (!fields_.empty()) overlay(sentence.meta, std::exchange(fields_, {}));
   const Prn first = transaction_.append(std::move(sentence));
   count(1, proplets);
@@ -91,6 +101,7 @@ Prn LoadContext::append(Sentence sentence) {
 void LoadContext::count(std::uint64_t sentences, std::uint64_t proplets) {
   constexpr std::uint64_t proplets_per_report = 4096;
   summary_.sentences += sentences;
+  replacements_.count(sentences);
   summary_.proplets += proplets;
   options_.cancel.throw_if_cancelled();
   if (summary_.proplets >= reported_proplets_ + proplets_per_report) report_progress();
@@ -113,7 +124,15 @@ void LoadContext::notice(const std::string& message) const {
   if (options_.notice) options_.notice(message);
 }
 
+void LoadContext::notice_once(const std::string& place, std::string_view remark) {
+  if (remarks_.emplace(remark).second) notice(fmt::format("{}: {}", place, remark));
+}
+
 LoadSummary LoadContext::finish() {
+  for (const std::string& message : replacements_.review()) notice(message);
+  if (options_.replace && !trusts_name_ && summary_.replaced_documents == 0 && summary_.sentences > 0 &&
+      transaction_.snapshot().stats().documents > 0)
+    notice("--replace found none of these documents in the bank, so they are added");
   skipped_.flush();
   metadata_.warn();
   if (repeated_ids_ > most_id_warnings) {

@@ -5,6 +5,9 @@
 
 #include <algorithm>
 
+#include "storage/access.hpp"
+#include "storage/read/reader.hpp"
+
 namespace proplet::corpus {
 namespace {
 
@@ -46,10 +49,24 @@ double share_of(std::uint64_t part, std::uint64_t whole) {
 
 }  // namespace
 
-void for_each_selected_sentence(const Snapshot& snapshot, const Selection& selection,
+Selected select_sentences(const Snapshot& snapshot, const Selection& selection) {
+  if (selection.query.empty()) return std::nullopt;
+  storage::Reader reader(storage::Access::version(snapshot));
+  std::vector<Prn> starts;
+  for (const Prn prn : matching_propositions(snapshot, selection)) {
+    const storage::SentencePage* page = reader.page_before(prn);
+    const auto index = page != nullptr ? page->find_sentence(prn) : std::nullopt;
+    if (index && (starts.empty() || starts.back() != page->first_prn_of(*index)))
+      starts.push_back(page->first_prn_of(*index));
+    reader.unpin();
+  }
+  return starts;
+}
+
+void for_each_selected_sentence(const Snapshot& snapshot, const Selected& selected,
                                 const std::function<void(const Sentence&, double share)>& visit) {
   std::uint64_t done = 0;
-  if (selection.query.empty()) {
+  if (!selected) {
     const std::uint64_t sentences = snapshot.stats().sentences;
     snapshot.for_each_sentence([&](const Sentence& sentence) {
       visit(sentence, share_of(++done, sentences));
@@ -57,14 +74,9 @@ void for_each_selected_sentence(const Snapshot& snapshot, const Selection& selec
     });
     return;
   }
-  const std::vector<Prn> prns = matching_propositions(snapshot, selection);
-  Prn visited_up_to = 0;
-  for (const Prn prn : prns) {
-    ++done;
-    const std::optional<Sentence> sentence = prn > visited_up_to ? snapshot.sentence(prn) : std::nullopt;
-    if (!sentence) continue;
-    for (const Proplet& proplet : sentence->proplets) visited_up_to = std::max(visited_up_to, proplet.prn);
-    visit(*sentence, share_of(done, prns.size()));
+  for (const Prn prn : *selected) {
+    if (const std::optional<Sentence> sentence = snapshot.sentence(prn))
+      visit(*sentence, share_of(++done, selected->size()));
   }
 }
 

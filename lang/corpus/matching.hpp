@@ -11,8 +11,12 @@ struct Selection {
   std::function<void(const std::string&)> notice;  // if there is one, it hears the query's warnings
 };
 
-/// Visits each sentence that holds a match once, in the bank's order. `share` is the progress, 0 to 1.
-void for_each_selected_sentence(const Snapshot& snapshot, const Selection& selection,
+/// A proposition of each sentence that holds a match, ascending. None for the whole bank.
+using Selected = std::optional<std::vector<Prn>>;
+Selected select_sentences(const Snapshot& snapshot, const Selection& selection);
+
+/// In the bank's order. `share` is the progress, 0 to 1.
+void for_each_selected_sentence(const Snapshot& snapshot, const Selected& selected,
                                 const std::function<void(const Sentence&, double share)>& visit);
 
 }  // namespace proplet::corpus

@@ -21,9 +21,9 @@ constexpr char dos_end_of_file = '\x1A';
 }  // namespace
 
 TextInput TextInput::open(const std::filesystem::path& path, const std::string& encoding, Notice notice,
-                          const CancelToken& cancel) {
+                          const CancelToken& cancel, std::size_t memory) {
   const std::string name = path == "-" ? "stdin" : path.string();
-  auto bytes = decompressed(open_file(path, cancel, Pace::blocks), name);
+  auto bytes = decompressed(open_file(path, cancel, Pace::blocks), name, memory);
   return {name, std::make_unique<Decoder>(std::move(bytes), name, encoding, std::move(notice))};
 }
 
@@ -34,8 +34,8 @@ TextInput TextInput::open_dialogue(const std::string& encoding, Notice notice, c
 }
 
 TextInput TextInput::from_memory(std::string_view content, std::string name, const std::string& encoding,
-                                 Notice notice) {
-  auto bytes = decompressed(open_memory(content), name);
+                                 Notice notice, std::size_t memory) {
+  auto bytes = decompressed(open_memory(content), name, memory);
   auto decoder = std::make_unique<Decoder>(std::move(bytes), name, encoding, std::move(notice));
   return {std::move(name), std::move(decoder)};
 }

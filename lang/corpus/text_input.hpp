@@ -27,14 +27,15 @@ class Decoder;
 /// Damaged text is an error that names the line, thrown once the lines before it have been read.
 class TextInput {
  public:
-  /// The path "-" is standard input. An empty `encoding` is detected, and `notice` hears of a guess.
+  /// The path "-" is standard input. An empty `encoding` is detected, and `notice` hears of a guess. `memory`
+  /// is that of a load, and lets a zstd file have a longer window than usual.
   static TextInput open(const std::filesystem::path& path, const std::string& encoding, Notice notice,
-                        const CancelToken& cancel = {});
+                        const CancelToken& cancel = {}, std::size_t memory = 0);
   /// Standard input, for a writer who waits for the answer to each line: it waits for no more than a line.
   static TextInput open_dialogue(const std::string& encoding, Notice notice, const CancelToken& cancel);
   /// `content` must outlive the input.
   static TextInput from_memory(std::string_view content, std::string name, const std::string& encoding,
-                               Notice notice);
+                               Notice notice, std::size_t memory = 0);
   TextInput(TextInput&& other) noexcept;
   ~TextInput();
 

@@ -15,6 +15,7 @@
 #include "lang/reference/resolve.hpp"
 #include "lang/text/whole_text.hpp"
 #include "storage/text.hpp"
+#include "storage/write/sentence_shape.hpp"
 
 namespace proplet::hearing {
 namespace {
@@ -243,13 +244,22 @@ std::vector<std::string> split_sentences(const Grammar& grammar, std::string_vie
 }  // namespace proplet::hearing
 
 namespace proplet {
+namespace {
+
+/// A bank would derive them, and so a caller may expect them.
+Parse with_heads(Parse parse) {
+  for (std::vector<Sentence>& reading : parse.readings) std::ranges::for_each(reading, storage::settle_heads);
+  return parse;
+}
+
+}  // namespace
 
 Parse parse(const Grammar& grammar, std::string_view text, const HearOptions& options) {
-  return hearing::understand(nullptr, grammar, text, options, {});
+  return with_heads(hearing::understand(nullptr, grammar, text, options, {}));
 }
 
 Parse hear(WordBank& bank, const Grammar& grammar, std::string_view text, const HearOptions& options) {
-  return hearing::hear(bank, grammar, text, options, {});
+  return with_heads(hearing::hear(bank, grammar, text, options, {}));
 }
 
 }  // namespace proplet

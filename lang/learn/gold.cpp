@@ -4,6 +4,7 @@
 
 #include "lang/corpus/conllu/cells.hpp"
 #include "lang/corpus/conllu/residue.hpp"
+#include "lang/corpus/conllu/written_sentence.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::learning {
@@ -34,28 +35,6 @@ std::string tidied(std::string text) {
 std::string form_or_blank(std::string text) {
   text = tidied(std::move(text));
   return text.empty() ? "_" : text;
-}
-
-/// The multiword token that starts at this word, if there is one.
-std::optional<WrittenToken> range_at(const Sentence& sentence, const conllu::Residue& residue,
-                                     std::size_t word) {
-  const auto [begin, end] = residue.kept_lines().equal_range(word);
-  for (auto line = begin; line != end; ++line) {
-    conllu::Cells cells{};
-    auto column = residue.layout().columns().begin();
-    for (const std::string_view cell : corpus::Pieces(line->second, '\t')) {
-      if (column == residue.layout().columns().end()) break;
-      if (const conllu::Column known = *column++; known != conllu::other) cells[known] = cell;
-    }
-    const std::size_t dash = cells[conllu::id].find('-');
-    const auto last = text::parse_integer(cells[conllu::id].substr(dash + 1));
-    if (conllu::is_comment(line->second) || dash == std::string_view::npos || !last) continue;
-    std::uint32_t words = 1;
-    while (word + words < sentence.proplets.size() && sentence.proplets[word + words].wrn <= *last) ++words;
-    return WrittenToken{form_or_blank(text::nfc(cells[conllu::form])), words,
-                        cells[conllu::misc].find("SpaceAfter=No") == std::string_view::npos};
-  }
-  return std::nullopt;
 }
 
 /// Many treebanks show their spaces only in the sentence's text.
@@ -111,10 +90,16 @@ GoldSentence GoldReader::read(const Sentence& sentence) {
   }
 
   std::vector<WrittenToken> tokens;
+  const std::vector<conllu::MultiwordToken> ranges = conllu::multiword_tokens(sentence);
+  auto range = ranges.begin();
   for (std::size_t word = 0; word < proplets.size(); word += tokens.back().words) {
-    tokens.push_back(range_at(sentence, residue, word)
-                         .value_or(WrittenToken{gold.words[word].form, 1,
-                                                first_value(proplets[word], "misc.SpaceAfter") != "No"}));
+    if (range == ranges.end() || range->first != word) {
+      tokens.push_back({gold.words[word].form, 1, conllu::has_space_after(proplets[word])});
+      continue;
+    }
+    tokens.push_back(
+        {form_or_blank(range->form), static_cast<std::uint32_t>(range->end - word), range->has_space_after});
+    ++range;
   }
   take_spaces_from(sentence.meta_value("text"), tokens);
   for (const WrittenToken& token : tokens) {

@@ -66,17 +66,19 @@ GrammarScores test_grammar(const Grammar& grammar, const Snapshot& gold, const G
   };
   const corpus::Selection selection{
       options.query, {.parameters = options.parameters, .cancel = options.cancel}, "a test", options.notice};
-  corpus::for_each_selected_sentence(gold, selection, [&](const Sentence& sentence, double share) {
-    options.cancel.throw_if_cancelled();
-    if (!sentence.treebank) return;
-    GoldSentence read = reader.read(sentence);
-    // A treebank that marks no paragraphs must be cut somewhere.
-    if (words >= (read.starts_paragraph ? 1 : 10) * words_for_a_job) submit();
-    if (options.progress) options.progress(share);
-    without_tree += read.has_tree() ? 0 : 1;
-    words += read.words.size();
-    batch.push_back(std::move(read));
-  });
+  corpus::for_each_selected_sentence(gold, corpus::select_sentences(gold, selection),
+                                     [&](const Sentence& sentence, double share) {
+                                       options.cancel.throw_if_cancelled();
+                                       if (!sentence.treebank) return;
+                                       GoldSentence read = reader.read(sentence);
+                                       // A treebank that marks no paragraphs must be cut somewhere.
+                                       if (words >= (read.starts_paragraph ? 1 : 10) * words_for_a_job)
+                                         submit();
+                                       if (options.progress) options.progress(share);
+                                       without_tree += read.has_tree() ? 0 : 1;
+                                       words += read.words.size();
+                                       batch.push_back(std::move(read));
+                                     });
   submit();
   jobs.finish();
 

@@ -32,22 +32,23 @@ class Training {
                                       {.parameters = options_.parameters, .cancel = options_.cancel},
                                       "training",
                                       options_.notice};
-    corpus::for_each_selected_sentence(snapshot, selection, [&](const Sentence& sentence, double) {
-      report({});
-      std::optional<GoldSentence> gold =
-          sentence.treebank ? std::optional(reader_.read(sentence)) : std::nullopt;
-      if (!gold || !gold->has_tree()) {
-        ++without_tree;
-      } else if (gold->words.size() > longest_sentence) {
-        ++too_long;
-      } else if ((words += gold->words.size()) > most_words) {
-        throw Error(
-            ErrorKind::limit,
-            fmt::format("training is limited to {} words: choose some sentences with --query", most_words));
-      } else {
-        sentences_.push_back(std::move(*gold));
-      }
-    });
+    corpus::for_each_selected_sentence(
+        snapshot, corpus::select_sentences(snapshot, selection), [&](const Sentence& sentence, double) {
+          report({});
+          std::optional<GoldSentence> gold =
+              sentence.treebank ? std::optional(reader_.read(sentence)) : std::nullopt;
+          if (!gold || !gold->has_tree()) {
+            ++without_tree;
+          } else if (gold->words.size() > longest_sentence) {
+            ++too_long;
+          } else if ((words += gold->words.size()) > most_words) {
+            throw Error(ErrorKind::limit,
+                        fmt::format("training is limited to {} words: choose some sentences with --query",
+                                    most_words));
+          } else {
+            sentences_.push_back(std::move(*gold));
+          }
+        });
     if (sentences_.empty()) {
       throw Error(
           ErrorKind::input,

@@ -16,8 +16,11 @@ void append_text(std::string_view text, Concordance& line) {
 }  // namespace
 
 Concordancer::Context Concordancer::context_of(const Sentence& sentence) {
-  Context context{
-      sentence.number, std::string(sentence.meta_value("sent_id")), as_written(sentence), {}, max_prn};
+  Context context{sentence.number,
+                  std::string(sentence.meta_value("sent_id")),
+                  corpus::conllu::as_written(sentence),
+                  {},
+                  max_prn};
   if (context.sent_id.empty()) context.sent_id = std::to_string(sentence.number);
   for (const Proplet& proplet : sentence.proplets) {
     context.words.push_back(proplet.address());

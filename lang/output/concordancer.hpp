@@ -2,7 +2,7 @@
 
 #include <proplet/output.hpp>
 
-#include "lang/output/written_sentence.hpp"
+#include "lang/corpus/conllu/written_sentence.hpp"
 
 namespace proplet::output {
 
@@ -17,7 +17,7 @@ class Concordancer {
   struct Context {
     std::uint64_t number = 0;
     std::string sent_id;
-    WrittenSentence written;
+    corpus::conllu::WrittenSentence written;
     std::vector<Address> words;  // in the order of their numbers
     Prn first_prn = 0;
     Prn last_prn = 0;

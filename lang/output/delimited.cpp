@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
+#include "storage/decimal.hpp"
+#include "storage/printable.hpp"
 
 namespace proplet::output {
 namespace {
@@ -37,22 +38,10 @@ class TsvWriter final : public RowWriter {
   Row header_;
 };
 
-bool is_digits(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
-bool is_negative_number(std::string_view cell) {
-  if (!cell.starts_with('-')) return false;
-  cell.remove_prefix(1);
-  const std::size_t point = cell.find('.');
-  return is_digits(cell.substr(0, point)) &&
-         (point == std::string_view::npos || is_digits(cell.substr(point + 1)));
-}
-
 bool could_run_as_formula(std::string_view cell) {
   // Some spreadsheets trim a cell first, and East Asian ones take the full-width signs too.
   static constexpr std::array<std::string_view, 8> signs = {"=", "+", "-", "@", "＝", "＋", "－", "＠"};
-  if (is_negative_number(cell)) return false;
+  if (text::Decimal::parse(cell)) return false;
   cell.remove_prefix(std::min(cell.find_first_not_of(" \t\r\n"), cell.size()));
   return std::ranges::any_of(signs, [&](std::string_view sign) { return cell.starts_with(sign); });
 }

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "lang/output/row_writer.hpp"
-#include "storage/text.hpp"
+#include "storage/decimal.hpp"
 
 namespace proplet::output {
 namespace {
@@ -20,9 +20,9 @@ void append_string(const std::string& value, std::string& text) {
 }
 
 void append_value(const std::string& cell, Column::Type type, std::string& text) {
-  const auto number = type == Column::Type::number ? text::parse_integer(cell) : std::nullopt;
+  const auto number = type == Column::Type::number ? text::Decimal::parse(cell) : std::nullopt;
   if (number) {
-    text += std::to_string(*number);
+    text += number->spelt();
   } else if (type == Column::Type::boolean && !cell.empty()) {
     text += cell;
   } else {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "lang/output/concordancer.hpp"
-#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
+#include "storage/printable.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::output {

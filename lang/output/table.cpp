@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
+#include "storage/printable.hpp"
 #include "storage/text.hpp"
 
 namespace proplet::output {

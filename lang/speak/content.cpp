@@ -165,11 +165,8 @@ Content::Content(const Sentence& sentence) {
     for (const Feature& feature : proplet.features) {
       if (feature.attribute != "sur") add(feature.attribute, feature.values);
     }
-    add("prn", std::array{Value::plain(std::to_string(proplet.prn))});
-    if (proplet.subject) add("subject", std::array{Value::plain("yes")});
-    add("kind", std::array{Value::plain(proplet.kind)});
-    add("area", std::array{Value::plain(proplet.area == Area::context ? "context" : "language")});
-    add("mode", std::array{Value::plain(proplet.mode == Mode::absolute ? "absolute" : "episodic")});
+    for (const std::string_view built_in : {"prn", "subject", "kind", "area", "mode"})
+      add(built_in, values_of(proplet, built_in, sentence));
   }
 }
 

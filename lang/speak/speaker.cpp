@@ -51,7 +51,8 @@ void Speaker::say_all(std::string_view query, const std::function<void(const Utt
   const corpus::Selection selection{
       query, {.parameters = options_.parameters, .cancel = options_.cancel}, "speak", options_.notice};
   corpus::for_each_selected_sentence(
-      snapshot_, selection, [&](const Sentence& sentence, double /*share*/) { listen(say(sentence)); });
+      snapshot_, corpus::select_sentences(snapshot_, selection),
+      [&](const Sentence& sentence, double /*share*/) { listen(say(sentence)); });
 }
 
 }  // namespace proplet

@@ -18,12 +18,9 @@ using StatementKind = syntax::Statement::Kind;
 Column::Type type_of(const Binding& binding, const Expression& expression) {
   using Kind = Expression::Kind;
   if (expression.is_condition()) return Column::Type::boolean;
-  const std::optional<std::int64_t> number = text::parse_integer(expression.spelling);
   const bool is_number = expression.kind == Kind::variable    ? binding.facts[expression.variable].is_number
                          : expression.kind == Kind::attribute ? expression.attribute.is_number()
-                         : expression.kind == Kind::literal
-                             ? number && std::to_string(*number) == expression.literal
-                             : expression.kind != Kind::lower && expression.kind != Kind::notation;
+                                                              : expression.is_number();
   return is_number ? Column::Type::number : Column::Type::text;
 }
 

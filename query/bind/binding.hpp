@@ -16,6 +16,7 @@ struct VariableFacts {
   syntax::Span span{};  // where it first stands
   bool named = false;
   bool is_number = false;
+  bool is_id = false;
   /// The patterns whose `sent`, `prn` or `id` it holds.
   std::vector<std::pair<engine::Attribute::Source, Variable>> sentence_keys{};
 };

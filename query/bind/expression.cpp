@@ -70,19 +70,23 @@ engine::Expression bind_expression(Binding& binding, const syntax::Expr& express
         binding.bound.parameter_uses.emplace(expression.text, nullptr);
       } else {
         bound = engine::Expression::of(find_variable(binding, expression.text, span, names));
+        bound.is_id = binding.facts[bound.variable].is_id;
       }
       break;
     case From::attribute:
       bound = {To::attribute, bind_proplet_variable(binding, expression.text, span, names),
                binding.attribute(expression.attribute, span)};
+      bound.is_id = bound.attribute.source == engine::Attribute::Source::id;
       break;
     case From::length:
       bound = bind_expression(binding, expression.operands.front(), names);
       bound.kind = To::length;
+      bound.is_id = false;
       break;
     case From::number:
     case From::quoted:
       bound.literal = expression.text;
+      bound.is_written_number = expression.kind == From::number;
       break;
     case From::count:
       binding.source.fail(span, "`count` names a column only in the `order by` of a count");
@@ -91,6 +95,7 @@ engine::Expression bind_expression(Binding& binding, const syntax::Expr& express
       for (const syntax::Expr& operand : expression.operands) {
         bound.operands.push_back(bind_expression(binding, operand, names));
       }
+      bound.is_id = bound.kind == To::lower && bound.operands.front().is_id;
       if (expression.kind != From::matches) break;
       bound.regex = binding.value_test(
           {{engine::Constant::Kind::regex, expression.text, expression.ignore_case}}, span);

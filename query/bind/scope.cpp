@@ -195,6 +195,7 @@ class ScopeBinder {
     if (!names_.contains(atom.text)) {
       names_[atom.text] = binding_.add_variable(atom.text, Role::value, atom.span);
       binding_.facts.back().is_number = attribute.is_number();
+      binding_.facts.back().is_id = attribute.source == Attribute::Source::id;
     }
     const Variable variable = names_[atom.text];
     const bool is_value = binding_.facts[variable].role == Role::value;

@@ -56,9 +56,11 @@ void set_regex(Reading& /*reading*/, Expr& expr, Atom& regex) {
 }
 
 void set_number(Reading& reading, Expr& expr, Range digits) {
-  const auto number = text::parse_integer({digits.begin(), digits.end()});
-  if (!number) reading.source.fail(reading.span(digits.begin(), digits.end()), "this number is too large");
   expr.kind = Kind::number;
+  expr.text.assign(digits.begin(), digits.end());
+  if (expr.text.find('.') != std::string::npos) return;
+  const auto number = text::parse_integer(expr.text);
+  if (!number) reading.source.fail(reading.span(digits.begin(), digits.end()), "this number is too large");
   expr.text = std::to_string(*number);
 }
 
@@ -117,9 +119,9 @@ constexpr auto reference_def =
 
 constexpr auto a_value = expected("a value, such as $x, $x.sur, \"text\" or 3");
 constexpr auto closing = (symbol(")") | expected("an operator or )")) >> shallower;
-constexpr auto number = refuse(-x3::lit('-') >> +digit >> '.' >> +digit,
-                               "numbers are integers; any other text goes in double quotes") >>
-                        x3::raw[-x3::lit('-') >> +digit >> !name_part][call(set_number)];
+constexpr auto number = refuse(-x3::lit('-') >> -(+digit >> '.' >> +digit) >> '.' >> +digit,
+                               "a number is written as 3 or 0.5; any other text goes in double quotes") >>
+                        x3::raw[-x3::lit('-') >> +digit >> -('.' >> +digit) >> !name_part][call(set_number)];
 constexpr auto function = call_ahead >> function_name >> symbol("(") >> deeper
                           >> disjunction[call(add_operand)] >> closing;
 constexpr auto parenthesis = '(' >> deeper >> disjunction[call(take_inner)] >> closing;

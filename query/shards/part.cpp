@@ -21,7 +21,7 @@ void PartHead::append_to(std::string& bytes) const {
   append_varint(bytes, output.limit);
   append_varint(bytes, output.order.size());
   for (const engine::Ordering& ordering : output.order)
-    append_varint(bytes, ordering.column * 2 + (ordering.descending ? 1 : 0));
+    append_varint(bytes, ordering.column * 4 + (ordering.key.is_id ? 2 : 0) + (ordering.descending ? 1 : 0));
   for (const std::vector<std::string>* texts : {&warnings, &names}) {
     append_varint(bytes, texts->size());
     for (const std::string& text : *texts) append_cell(bytes, text);
@@ -44,7 +44,7 @@ PartHead PartHead::take(std::string_view& bytes) {
   output.limit = take_varint(bytes);
   for (std::uint64_t left = take_varint(bytes); left > 0; --left) {
     const std::uint64_t ordering = take_varint(bytes);
-    output.order.push_back({{}, ordering / 2, ordering % 2 != 0});
+    output.order.push_back({{.is_id = (ordering & 2U) != 0}, ordering / 4, (ordering & 1U) != 0});
   }
   if (output.counts && !head.columns.empty()) output.columns.resize(head.columns.size() - 1);
   for (std::vector<std::string>* texts : {&head.warnings, &head.names}) {

@@ -11,6 +11,8 @@ struct Extensions {
   /// Throws if `set` may not give a treebank sentence these values.
   std::function<void(const Sentence&, std::string_view attribute, const std::vector<Value>&)>
       check_treebank_edit;
+  /// Brings up to date what `set` has made stale in a sentence, such as its text.
+  std::function<void(const Sentence& before, Sentence& after)> finish_edit;
   /// By name or path; a not_found error if there is none.
   std::function<std::shared_ptr<const syntax::ThinkGrammar>(std::string_view, bool reads_files)>
       find_think_grammar;

@@ -106,7 +106,8 @@ std::string run_set(const Prepared& prepared, SearchRun& run, Transaction& trans
   std::uint64_t proplets = 0;
   for (auto edit = edits.begin(); edit != edits.end();) {
     run.limits().check();
-    Sentence sentence = before.sentence(edit->first.first.prn).value_or(Sentence());
+    const Sentence stored = before.sentence(edit->first.first.prn).value_or(Sentence());
+    Sentence sentence = stored;
     Prn last_prn = edit->first.first.prn;
     for (const Proplet& proplet : sentence.proplets) last_prn = std::max(last_prn, proplet.prn);
     for (Address last; edit != edits.end() && edit->first.first.prn <= last_prn; ++edit) {
@@ -120,6 +121,7 @@ std::string run_set(const Prepared& prepared, SearchRun& run, Transaction& trans
         prepared.source->fail(assignment.span, error.what());
       }
     }
+    prepared.extensions->finish_edit(stored, sentence);
     transaction.replace(std::move(sentence));
   }
   return "changed " + counted(proplets, "proplet");

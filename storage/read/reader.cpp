@@ -209,6 +209,14 @@ std::vector<std::uint64_t> Reader::documents_named(Symbol id) const {
   return numbers;
 }
 
+void Reader::for_each_document(std::uint64_t first,
+                               const std::function<bool(std::uint64_t, const DocumentRecord&)>& visit) const {
+  const std::string from = keys::document(first);
+  version_->records().scan(Family::catalog, from, [&](std::string_view key, std::string_view value) {
+    return key.front() == from.front() && visit(keys::last_number(key), DocumentRecord::decode(Bytes(value)));
+  });
+}
+
 Place Reader::start_of_document(std::uint64_t number) {
   for (const SentencePage* at = page_from(bucket_of(document(number).first_prn)); at != nullptr;
        at = page_from(bucket_of(at->first_prn()) + 1)) {
@@ -217,6 +225,14 @@ Place Reader::start_of_document(std::uint64_t number) {
     }
   }
   throw_damaged("a document has no sentence");
+}
+
+Comments Reader::document_comments(std::uint64_t number) {
+  const Place start = start_of_document(number);
+  std::string_view pairs = meta(*start.page, start.page->sentence[start.slot]);
+  Comments comments;
+  for (std::string_view key, value; take_meta(pairs, key, value);) comments.emplace_back(key, value);
+  return comments;
 }
 
 }  // namespace proplet::storage

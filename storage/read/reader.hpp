@@ -88,8 +88,13 @@ class Reader {
   }
   /// Their numbers, ascending.
   [[nodiscard]] std::vector<std::uint64_t> documents_named(Symbol id) const;
+  /// From this number on, until `visit` returns false.
+  void for_each_document(std::uint64_t first,
+                         const std::function<bool(std::uint64_t, const DocumentRecord&)>& visit) const;
   /// The first proplet of the document's first sentence.
   Place start_of_document(std::uint64_t number);
+  /// The comments of that sentence.
+  Comments document_comments(std::uint64_t number);
 
  private:
   template <class T>

@@ -4,6 +4,7 @@
 #include <rocksdb/filter_policy.h>
 #include <rocksdb/listener.h>
 #include <rocksdb/table.h>
+#include <sys/resource.h>
 #include <unistd.h>
 #include <proplet/error.hpp>
 
@@ -11,6 +12,7 @@
 #include <thread>
 
 #include "storage/store/rocks.hpp"
+#include "storage/store/table_files.hpp"
 
 namespace proplet::storage {
 namespace {
@@ -60,6 +62,16 @@ rocksdb::DBOptions database_options(Database::Mode mode, rocksdb::Env* env) {
   // The default would drop all commits after a damaged one without a word.
   options.wal_recovery_mode = rocksdb::WALRecoveryMode::kTolerateCorruptedTailRecords;
   return options;
+}
+
+/// RocksDB keeps all table files open, which is fastest. A bank with too many for that opens them as needed.
+void limit_open_files(rocksdb::DBOptions& options, const std::string& folder) {
+  rlimit limit{};
+  std::vector<std::string> names;
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || !options.env->GetChildren(folder, &names).ok()) return;
+  if (names.size() <= limit.rlim_cur / 2) return;
+  options.max_open_files = static_cast<int>(limit.rlim_cur / 4);
+  options.table_cache_numshardbits = 0;
 }
 
 std::vector<rocksdb::ColumnFamilyDescriptor> family_descriptors(Database::Mode mode) {
@@ -163,6 +175,7 @@ Database::Database(std::string path, Mode mode, std::shared_ptr<rocksdb::Env> en
   parts.own_env = std::move(env);
   parts.env = parts.own_env ? parts.own_env.get() : rocksdb::Env::Default();
   parts.options = database_options(mode, parts.env);
+  limit_open_files(parts.options, path_);
   parts.options.listeners.push_back(std::make_shared<FailureWatch>(parts.failed));
   parts.descriptors = family_descriptors(mode);
   rocksdb::DB* db = nullptr;
@@ -181,7 +194,10 @@ Database::~Database() {
   rocksdb::DB& db = *parts_->db;
   if ((mode_ == Mode::write || mode_ == Mode::create) && !has_failed()) {
     // If this fails, the write-ahead log still has every commit.
-    if (db.Flush({}, parts_->handles).ok()) await_compactions(db);
+    if (db.Flush({}, parts_->handles).ok()) {
+      await_compactions(db);
+      merge_small_files(*this);
+    }
   }
   for (rocksdb::ColumnFamilyHandle* handle : parts_->handles) {
     db.DestroyColumnFamilyHandle(handle).PermitUncheckedError();

@@ -127,8 +127,8 @@ Prn Change::append(Sentence sentence) {
 }
 
 void Change::chain_roots(SentenceRecord& sentence) {
-  for (std::size_t word = 0; sentence.has_tree && word < sentence.words.size(); ++word) {
-    if (sentence.words[word].head != 0) continue;
+  for (std::size_t word = 0; word < sentence.words.size(); ++word) {
+    if (!sentence.words[word].is_root) continue;
     const std::optional<Address> before = std::exchange(last_root_, sentence.address_of(word));
     if (!before) continue;
     auto earlier = pending_.rbegin();

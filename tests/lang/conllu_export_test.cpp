@@ -83,9 +83,11 @@ TEST_CASE("a sentence from elsewhere gets the nearest CoNLL-U") {
 
 TEST_CASE("a query exports each matching sentence once, in order") {
   const ScratchCorpus corpus(two_sentences);
-  CHECK(corpus.exported({.query = "[core: $x] select $x order by $x.prn desc"}) == two_sentences);
+  CHECK(corpus.exported({.query = "[core: $x] select $x order by $x.prn desc"}) ==
+        "# newdoc id = a.conllu\n" + two_sentences);
   CHECK(corpus.exported({.query = "[noun: $n]", .parameters = {{"n", "dog"}}}) ==
-        two_sentences.substr(two_sentences.find("# sent_id = 2")));
+        "# newdoc id = a.conllu\n# doc.excerpt = 1 of 2 sentences\n" +
+            two_sentences.substr(two_sentences.find("# sent_id = 2")));
   CHECK(corpus.exported({.query = "[noun: cat]"}).empty());
   check_mentions(message_of([&] { return corpus.exported({.query = "[noun: dog] count"}); }), "count");
   check_mentions(message_of([&] { return corpus.exported({.query = "$d[noun: dog] delete $d"}); }), "delete");

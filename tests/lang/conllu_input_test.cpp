@@ -70,7 +70,6 @@ TEST_CASE("a bad sentence is named by file, line and cause, and changes nothing"
       {"1\tDogs\tdog", "1\tDogs\tdog\tx", ":8: expected 10 tab-separated columns, found 11"},
       {"Plur\t2", "Plur\t7", ":8: HEAD 7 is not a word of this sentence"},
       {"Plur\t2", "Plur\t99999999999", ":8: HEAD \"99999999999\" is not a word number"},
-      {"Plur\t2", "Plur\t_", ":8: HEAD is _, but other words"},
       {"Plur\t2", "Plur\t1", ":8: the heads form a cycle"},
       {"bark\tVERB\t_\t_\t0", "bark\tVERB\t_\t_\t1", ":8: the heads form a cycle"},
       {"2\tbark", "x\tbark", ":9: the ID \"x\" is not"},

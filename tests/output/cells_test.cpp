@@ -2,8 +2,8 @@
 #include <proplet/output.hpp>
 
 #include "lang/output/formats.hpp"
-#include "lang/output/printable.hpp"
 #include "lang/output/row_writer.hpp"
+#include "storage/printable.hpp"
 #include "tests/support.hpp"
 
 namespace proplet::testing {

@@ -1,7 +1,7 @@
 #include <proplet/output.hpp>
 #include <proplet/proplet.hpp>
 
-#include "lang/output/written_sentence.hpp"
+#include "lang/corpus/conllu/written_sentence.hpp"
 #include "tests/support.hpp"
 
 namespace proplet::testing {
@@ -26,7 +26,7 @@ std::string spans(const std::string& text, const std::vector<std::string>& words
     ++wrn;
     if (!word.empty()) sentence.proplets.push_back({.kind = "word", .core = word, .wrn = wrn});
   }
-  const output::WrittenSentence written = output::as_written(sentence);
+  const corpus::conllu::WrittenSentence written = corpus::conllu::as_written(sentence);
   std::string covered;
   for (const auto& [begin, end] : written.spans) covered += written.text.substr(begin, end - begin) + '|';
   return written.text + " => " + covered;

@@ -103,6 +103,24 @@ def test_token_lines_links_and_think(bank):
     assert not list(bank.token_line("aardvark"))
 
 
+def test_a_proplet_has_every_attribute_of_a_query(bank):
+    member = next(iter(bank.token_line("eat")))
+    in_sentence = next(word for word in next(iter(bank.sentences("[verb: eat]"))).proplets if word == member)
+    for name in ["dep", "head", "left", "right", "text", "sent_id", "doc", "file", "doc.sent_id", "deprel"]:
+        (expected,) = next(bank.query(f"$x[id: {member.id}] select $x.{name}"))
+        for word in [member, in_sentence, pickle.loads(pickle.dumps(member))]:
+            assert " ".join(word[name]) == expected
+    assert member["dep"] == ["girl", "apple", "."] and member.links("dep")[0] == "1.2"
+    assert proplet.parse("The dog barked.")[0].proplets[1]["dep"] == ["dog"]
+
+
+def test_computed_decimals_are_floats(bank):
+    assert list(bank.query("$x[sent: 1, wrn: 2] select $x.wrn + 0.5, $x.wrn + $p", {"p": 1.0})) == [(2.5, 3)]
+    bank.query("$x[sent: 15] set $x.misc.Score = 0.5")
+    frame = bank.query("$x[kind: _] $y[kind: _] where $x.area = $y.area select $x.misc.Score + 1").to_pandas()
+    assert frame.dtypes.iloc[0] == "float64" and set(frame.iloc[:, 0].dropna()) == {1.5}
+
+
 def test_hear_ask_and_speak():
     bank = proplet.open(":memory:")
     assert [word.core for word in bank.hear("Julia bought a car.")[0].proplets] == ["Julia", "buy", "car"]

@@ -33,6 +33,18 @@ TEST_CASE("a backup and a compacted bank export what the bank did") {
   CHECK(run(here, "proplet export copy --format proplets").out == content);
 }
 
+TEST_CASE("many loads leave few files, and work with a low limit of open ones") {
+  const Workspace here;
+  const Outcome outcome =
+      run(here,
+          "ulimit -n 100; for i in $(seq 120); do proplet load bank examples/sample.conllu || exit; done; "
+          "proplet compact bank && proplet backup bank copy && proplet query copy '[verb: eat] count' "
+          "--format tsv");
+  CHECK_MESSAGE(outcome.status == 0,
+                outcome.err.substr(outcome.err.size() - std::min<std::size_t>(outcome.err.size(), 300)));
+  CHECK(outcome.out == "count\n480\n");
+}
+
 TEST_CASE("check names a damaged file, and neither backup nor compact goes on") {
   const Workspace here;
   here.load_sample();

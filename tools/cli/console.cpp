@@ -8,7 +8,7 @@
 #include <csignal>
 #include <cstdio>
 
-#include "lang/output/printable.hpp"
+#include "storage/printable.hpp"
 #include "tools/cli/interrupt.hpp"
 
 namespace proplet::tools {

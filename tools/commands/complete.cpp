@@ -4,7 +4,7 @@
 #include <proplet/complete.hpp>
 #include <random>
 
-#include "lang/output/printable.hpp"
+#include "storage/printable.hpp"
 #include "storage/text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"

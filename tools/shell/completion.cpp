@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "lang/output/formats.hpp"
-#include "lang/output/printable.hpp"
+#include "storage/printable.hpp"
 #include "storage/spelling.hpp"
 #include "storage/text.hpp"
 #include "tools/shell/dot_commands.hpp"

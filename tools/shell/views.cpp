@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "lang/output/printable.hpp"
+#include "storage/printable.hpp"
 #include "storage/text.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"

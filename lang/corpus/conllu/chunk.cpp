@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "lang/corpus/conllu/layout_guess.hpp"
 #include "lang/corpus/conllu/mapper.hpp"
 #include "lang/corpus/conllu/spreadsheet.hpp"
 #include "storage/text.hpp"
@@ -14,6 +15,9 @@ namespace {
 constexpr std::string_view inner_blank = "ignored a blank line inside a sentence";
 constexpr std::string_view numbering_gap = "the sentence's IDs leave out a number; is a word missing?";
 constexpr std::string_view stray_comments = "left out comments that no words follow";
+constexpr std::string_view placeholders =
+    "the heads are only placeholders, without relations; such sentences are kept as unlinked words";
+constexpr std::string_view open_heads = "some words have _ for their HEAD, and are left unlinked";
 
 class ChunkMapper {
  public:
@@ -22,7 +26,8 @@ class ChunkMapper {
         mapped_(mapped),
         layout_(chunk.layout),
         sentence_(chunk.text, chunk.first_line),
-        mapper_(mapped.batch),
+        parser_(chunk.expects_placeholders),
+        mapper_(mapped.batch, mapped.census),
         has_damage_(find_damage(chunk.text).has_value()) {}
 
   void run() {
@@ -31,20 +36,29 @@ class ChunkMapper {
       const std::span<const Line> lines = unquoted ? *unquoted : sentence_.lines();
       obey_comments(lines);
       std::optional<Fault> fault = has_damage_ ? find_damaged_line(lines) : std::nullopt;
-      if (!fault) fault = parser_.parse(lines, layout_);
-      if (!fault) {
-        add(parser_.sentence());
-        continue;
-      }
+      if (!fault) fault = read(lines);
+      if (!fault) continue;
       reject(*fault);
       if (!chunk_.skip_bad) return;
     }
   }
 
  private:
+  std::optional<Fault> read(std::span<const Line> lines) {
+    std::optional<Fault> fault = parser_.parse(lines, layout_);
+    const std::optional<LayoutGuess> guess =
+        fault && layout_.is_standard() ? guess_layout(lines) : std::nullopt;
+    if (guess) fault = parser_.parse(lines, guess->layout);
+    if (fault) return fault;
+    if (guess) mapped_.guesses.emplace(guess->remark, parser_.sentence().words.front().line);
+    add(parser_.sentence(), guess ? guess->layout : layout_);
+    return std::nullopt;
+  }
+
   /// These hold also where the sentence is bad, since the next ones depend on them.
   void obey_comments(std::span<const Line> lines) {
     bool before_words = true;
+    is_named_ = false;
     for (const Line& line : lines) {
       if (!is_comment(line.text)) {
         before_words = false;
@@ -60,7 +74,9 @@ class ChunkMapper {
     auto& starts = mapped_.batch.documents;
     const std::size_t sentence = mapped_.batch.sentences.size();
     if (starts.empty() || starts.back().sentence != sentence) starts.emplace_back();
-    starts.back() = {sentence, chunk_.file_document};
+    // A bare `# newdoc` may follow the one with which an export has named the document.
+    if (!is_named_) starts.back() = {sentence, chunk_.file_document};
+    is_named_ = is_named_ || !name.empty();
     if (!name.empty() && !find_damage(name)) starts.back().document.id = text::nfc(name);
   }
 
@@ -71,7 +87,7 @@ class ChunkMapper {
     return std::nullopt;
   }
 
-  void add(const ParsedSentence& parsed) {
+  void add(const ParsedSentence& parsed, const Layout& layout) {
     if (parsed.words.empty()) {
       mapped_.remarks.emplace(stray_comments, parsed.comments.front().number);
       return;
@@ -80,8 +96,10 @@ class ChunkMapper {
     if (parsed.words.back().number != parsed.words.size()) {
       mapped_.remarks.emplace(numbering_gap, parsed.words.front().line);
     }
-    mapper_.add(parsed, own_comments(parsed.comments), layout_);
-    mapped_.words += parsed.words.size();
+    if (parsed.has_placeholder_heads) mapped_.guesses.emplace(placeholders, parsed.words.front().line);
+    const auto loose = std::ranges::find(parsed.words, HeadSpelling::open, &Word::head_spelling);
+    if (loose != parsed.words.end()) mapped_.guesses.emplace(open_heads, loose->line);
+    mapper_.add(parsed, own_comments(parsed.comments), layout);
   }
 
   /// A sentence without words leaves its id and text behind, which must not pass for the next one's.
@@ -135,6 +153,7 @@ class ChunkMapper {
   SentenceParser parser_;
   SentenceMapper mapper_;
   bool has_damage_;
+  bool is_named_ = false;  // the current sentence has given its document an id
   std::string unquoted_text_;
   std::vector<Line> comments_;
 };

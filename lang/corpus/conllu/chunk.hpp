@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "lang/corpus/conllu/label_census.hpp"
 #include "lang/corpus/conllu/layout.hpp"
 #include "lang/corpus/format.hpp"
 #include "storage/sentence_batch.hpp"
@@ -16,16 +17,19 @@ struct Chunk {
   std::string file_name;
   Document file_document;
   bool skip_bad = false;
+  bool expects_placeholders = false;  // for heads
 };
 
 struct MappedChunk {
   /// Its last document may start past its last sentence, where that document's first one was bad.
   storage::SentenceBatch batch;
-  std::uint64_t words = 0;
   /// In order. Without skip_bad, the work stops at the first.
   std::vector<BadSentence> bad;
   /// What was odd but could be read, each with the first line that shows it.
   std::map<std::string_view, std::uint64_t> remarks;
+  /// Likewise, what was taken for the habit of some tool.
+  std::map<std::string_view, std::uint64_t> guesses;
+  LabelCensus census;
 };
 
 MappedChunk map_chunk(const Chunk& chunk);

@@ -47,6 +47,12 @@ Layout::Layout(std::string_view names) {
   is_standard_ = columns_ == std::vector{id, form, lemma, upos, xpos, feats, head, deprel, deps, misc};
 }
 
+Layout Layout::undeclared(std::string_view names) {
+  Layout layout(names);
+  layout.is_declared_ = false;
+  return layout;
+}
+
 std::optional<Layout> Layout::declared_by(std::string_view line) {
   if (!is_comment(line) || line.find(layout_key) == std::string_view::npos) return std::nullopt;
   line = trimmed(line);

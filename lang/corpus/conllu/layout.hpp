@@ -27,6 +27,8 @@ class Layout {
   Layout();
   /// From names that are separated by spaces.
   explicit Layout(std::string_view names);
+  /// For the columns that a tool writes without declaring them.
+  static Layout undeclared(std::string_view names);
   /// Of a line `# global.columns = ...`.
   static std::optional<Layout> declared_by(std::string_view line);
 
@@ -34,6 +36,8 @@ class Layout {
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   [[nodiscard]] bool has(Column column) const;
   [[nodiscard]] bool is_standard() const { return is_standard_; }
+  /// True of the standard ones too, which need no declaration.
+  [[nodiscard]] bool is_declared() const { return is_declared_; }
   /// Why no word can be read with these columns, or "".
   [[nodiscard]] const std::string& fault() const { return fault_; }
   /// The names, separated by spaces.
@@ -50,6 +54,7 @@ class Layout {
   std::vector<Column> columns_;
   std::size_t fewest_cells_ = 0;
   bool is_standard_ = false;
+  bool is_declared_ = true;
   std::string fault_;
 };
 

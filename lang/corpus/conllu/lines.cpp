@@ -7,9 +7,18 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
-bool may_carry_on(std::string_view line) { return leading_number(line).value_or(0) >= 2; }
+/// What is left of a word's line after a line break in its FORM or LEMMA.
+bool is_rest_of_word(std::string_view line) {
+  const std::size_t start = line.find_first_not_of(' ');
+  return line[start] == '\t' && !leading_number(line) && !is_comment(trimmed(line));
+}
+
+bool may_carry_on(std::string_view line) {
+  return leading_number(line).value_or(0) >= 2 || is_rest_of_word(line);
+}
 
 bool carries_on(std::string_view line, std::string_view previous) {
+  if (is_rest_of_word(line)) return true;
   const auto before = leading_number(previous);
   if (!before || !may_carry_on(line)) return false;
   const std::uint32_t number = *leading_number(line);
@@ -59,6 +68,7 @@ bool SentenceSplitter::next(bool ids_come_first) {
   inner_blank_line_ = 0;
   const std::string_view start = rest_;
   bool has_words = false;
+  bool has_cells = false;
   std::uint64_t blank_line = 0;
   for (; !rest_.empty(); ++number_) {
     const std::string_view line = rest_.substr(0, rest_.find('\n'));
@@ -66,11 +76,14 @@ bool SentenceSplitter::next(bool ids_come_first) {
       if (has_words && blank_line == 0) blank_line = number_;
     } else {
       if (blank_line != 0) {
-        if (!ids_come_first || !carries_on(line, lines_.back().text)) break;
+        // A text with an empty line in it leaves a part of its comment on either side.
+        const bool is_in_comment = !has_cells && is_comment(lines_.front().text) && !is_comment(line);
+        if (!ids_come_first || !(is_in_comment || carries_on(line, lines_.back().text))) break;
         inner_blank_line_ = blank_line;
         blank_line = 0;
       }
       has_words = has_words || !is_comment(line);
+      has_cells = has_cells || (!is_comment(line) && (line.find('\t') != npos || leading_number(line)));
       lines_.push_back({line, number_});
     }
     rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));

@@ -9,13 +9,13 @@ namespace proplet::corpus::conllu {
 void SentenceMapper::add(const ParsedSentence& parsed, std::span<const Line> comments, const Layout& layout) {
   storage::SentenceRecord& sentence = batch_.sentences.emplace_back();
   sentence.treebank = true;
-  sentence.has_tree = parsed.has_tree;
   residue_.clear();
   residue_.add_layout(layout);
   add_comments(comments, sentence);
   add_words(parsed, layout, sentence);
   if (parsed.has_tree) {
-    linker_.link(sentence, relations_);
+    if (!has_usual_labels_) read_other_scheme(parsed, sentence);
+    linker_.link(sentence, tree_);
   } else {
     residue_.add_flag(Flag::no_tree);
   }
@@ -52,7 +52,9 @@ void SentenceMapper::add_words(const ParsedSentence& parsed, const Layout& layou
   bool feats_are_sorted = true;
   std::span<const std::string_view> other_cells = parsed.other_cells;
   own_.clear();
-  relations_.clear();
+  tree_.clear();
+  has_usual_labels_ = true;
+  census_.count_words(parsed.words.size());
   sentence.words.resize(parsed.words.size());
   for (std::size_t i = 0; i < parsed.words.size(); ++i) {
     const Word& source = parsed.words[i];
@@ -62,22 +64,52 @@ void SentenceMapper::add_words(const ParsedSentence& parsed, const Layout& layou
     word.head = source.parent;
     name_word(cells, i, has_lemmas, word);
 
-    const bool lacks_space_after = cells[misc] == Vocabulary::no_space_after;
-    const Vocabulary::Tags& tags = vocabulary_.tags(cells, word.head != 0, lacks_space_after);
+    const bool is_loose = source.head_spelling == HeadSpelling::open;
+    word.is_root = parsed.has_tree && word.head == 0 && !is_loose;
+    if (parsed.has_tree ? source.head_spelling != HeadSpelling::usual : cells[head] != "_")
+      residue_.add_cell_spelling(i, head, cells[head]);
+
+    const Vocabulary::Tags& tags = tags_of(source);
     word.shell = tags.shell;
-    relations_.push_back(tags.relation);
+    tree_.push_back({word.head, tags.relation, is_loose});
+    has_usual_labels_ = has_usual_labels_ && tags.has_usual_label;
+    if (tags.word_class.name.empty()) census_.note_unknown_tag(cells[cells[upos] == "_" ? xpos : upos]);
     feats_are_sorted = feats_are_sorted && tags.feats_are_sorted;
     for (std::size_t column = 0; (tags.odd_columns >> column) != 0; ++column) {
       if ((tags.odd_columns >> column & 1U) != 0)
         residue_.add_cell_spelling(i, static_cast<Column>(column), cells[column]);
     }
-    if (!lacks_space_after && cells[misc] != "_") add_misc(cells, i);
+    if (cells[misc] != Vocabulary::no_space_after && cells[misc] != "_") add_misc(cells, i);
     if (!other_cells.empty()) add_other_cells(layout, other_cells);
     word.own_end = static_cast<std::uint32_t>(own_.size());
   }
   sentence.own = own_;
   if (!has_lemmas) residue_.add_flag(Flag::no_lemmas);
   if (!feats_are_sorted) residue_.add_flag(Flag::unsorted_feats);
+}
+
+const Vocabulary::Tags& SentenceMapper::tags_of(const Word& word) {
+  return vocabulary_.tags(word.cells, word.parent != 0, word.cells[misc] == Vocabulary::no_space_after);
+}
+
+void SentenceMapper::read_other_scheme(const ParsedSentence& parsed, storage::SentenceRecord& sentence) {
+  std::vector<TreeWord> words;
+  words.reserve(parsed.words.size());
+  for (const Word& word : parsed.words) {
+    const Vocabulary::Tags& tags = tags_of(word);
+    words.push_back(
+        {word.parent,
+         tags.label,
+         {tags.word_class.name, trimmed(word.cells[xpos]), word.cells[lemma], trimmed(word.cells[deprel])}});
+  }
+  const std::size_t scheme = likeliest_scheme(words);
+  read_content_tree(words, scheme, tree_);
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const Vocabulary::Tags& tags = tags_of(parsed.words[i]);
+    if (!tags.has_usual_label && (*tags.label)[scheme].empty())
+      census_.note_unknown_relation(parsed.words[i].cells[deprel]);
+    sentence.words[i].shell = vocabulary_.shell_with(tags, tree_[i].relation);
+  }
 }
 
 void SentenceMapper::name_word(const Cells& cells, std::size_t index, bool has_lemmas,

@@ -49,6 +49,26 @@ std::optional<Fault> check_item_count(const Word& word) {
                ErrorKind::limit};
 }
 
+/// A tool that has not parsed fills HEAD with 0, the word itself or the word before, and gives no relations.
+bool has_placeholder_heads(std::span<const Word> words, bool are_expected) {
+  // A shorter tree without labels may have that shape by chance.
+  constexpr std::size_t telling_chain = 4;
+  const auto is_unlabelled = [](const Word& word) {
+    return trimmed(word.cells[deprel]) == "_" || is_blank(word.cells[deprel]);
+  };
+  if (!std::ranges::all_of(words, is_unlabelled)) return false;
+  const auto all_heads_are = [&](auto expected) {
+    return std::ranges::all_of(words, [&](const Word& word) {
+      std::uint32_t number = 0;
+      return read_number(word.cells[head], number) && number == expected(word.number);
+    });
+  };
+  return all_heads_are([](std::uint32_t own) { return own; }) ||
+         ((are_expected || words.size() > 1) && all_heads_are([](std::uint32_t) { return 0U; })) ||
+         ((are_expected || words.size() >= telling_chain) &&
+          all_heads_are([](std::uint32_t own) { return own - 1; }));
+}
+
 Fault wrong_width(const Line& line, std::size_t found, const Layout& layout) {
   const std::size_t expected = layout.columns().size();
   std::string_view hint = "; is the line broken or cut off?";
@@ -56,6 +76,8 @@ Fault wrong_width(const Line& line, std::size_t found, const Layout& layout) {
     hint = "; the line holds a terminal's colour codes";
   } else if (found == 1 && std::count(line.text.begin(), line.text.end(), ' ') > 0) {
     hint = "; columns are separated by tabs, and a comment starts with #";
+  } else if (found == 2 && is_blank(line.text.substr(line.text.find('\t')))) {
+    hint = "; is the word a line break, as spaCy's SPACE tokens can be?";
   } else if (found > expected) {
     hint = "; other columns must be declared, as in `# global.columns = ID FORM ...`";
   }
@@ -119,7 +141,8 @@ std::optional<Fault> SentenceParser::add_word_line(const Line& line, const Layou
   const std::size_t others = sentence_.other_cells.size();
   Word word{empty_cells, line.number};
   const std::size_t found = split_cells(line.text, layout, word.cells);
-  if (found < layout.fewest_cells() || found > layout.columns().size())
+  const bool may_differ = !layout.is_declared() && is_range_or_empty_node(word.cells[id]);
+  if (!may_differ && (found < layout.fewest_cells() || found > layout.columns().size()))
     return wrong_width(line, found, layout);
 
   bool is_number = read_number(word.cells[id], word.number);
@@ -161,17 +184,21 @@ std::optional<Fault> SentenceParser::resolve_heads() {
   std::vector<Word>& words = sentence_.words;
   const auto lacks_head = [](const Word& word) { return trimmed(word.cells[head]) == "_"; };
   sentence_.has_tree = !std::all_of(words.begin(), words.end(), lacks_head);
+  sentence_.has_placeholder_heads = sentence_.has_tree && has_placeholder_heads(words, expects_placeholders_);
+  if (sentence_.has_placeholder_heads) sentence_.has_tree = false;
   if (!sentence_.has_tree) return std::nullopt;
 
   const bool has_gaps = words.back().number != words.size();
   for (Word& word : words) {
     std::uint32_t number = 0;
     if (!read_number(word.cells[head], number)) {
-      return Fault{word.line, lacks_head(word)
-                                  ? "HEAD is _, but other words of the sentence have one"
-                                  : fmt::format("HEAD {} is not a word number", excerpt(word.cells[head]))};
+      if (!lacks_head(word))
+        return Fault{word.line, fmt::format("HEAD {} is not a word number", excerpt(word.cells[head]))};
+      word.head_spelling = HeadSpelling::open;
+    } else if (number == word.number && trimmed(word.cells[deprel]) == "ROOT") {
+      word.head_spelling = HeadSpelling::self;
     }
-    if (number == 0) continue;
+    if (number == 0 || word.head_spelling != HeadSpelling::usual) continue;
     word.parent = number;
     if (has_gaps) {
       const auto before = [&](const Word& candidate) { return candidate.number < number; };

@@ -3,13 +3,10 @@
 #include <fmt/core.h>
 
 #include <cstring>
-#include <set>
 #include <utility>
 
-#include "lang/corpus/conllu/chunk.hpp"
-#include "lang/corpus/conllu/lines.hpp"
-#include "lang/corpus/conllu/trees.hpp"
-#include "storage/bulk_load.hpp"
+#include "lang/corpus/conllu/appender.hpp"
+#include "lang/corpus/conllu/parser.hpp"
 #include "storage/ordered_jobs.hpp"
 
 namespace proplet::corpus {
@@ -20,10 +17,10 @@ constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
 constexpr std::size_t max_sentence_bytes = std::size_t{64} << 20U;
 constexpr std::size_t max_sentence_lines = 1'000'000;
 constexpr std::size_t bytes_per_job = 5 * chunk_bytes;
+constexpr std::size_t sample_bytes = std::size_t{16} << 10U;
 
 /// A file has eight columns only if it shows that from its start. Else such a line has been cut off.
 Layout initial_layout(TextInput& input) {
-  constexpr std::size_t sample_bytes = std::size_t{16} << 10U;
   Layout layout;
   for (const std::string_view line : Pieces(input.peek(sample_bytes).substr(0, sample_bytes), '\n')) {
     if (is_blank(line) || is_comment(line)) continue;
@@ -33,6 +30,18 @@ Layout initial_layout(TextInput& input) {
     if (count == short_conllx_columns) layout.allow_short_conllx();
   }
   return layout;
+}
+
+/// Whether the first sentences all have placeholders for heads, and one is too long for that to be chance.
+bool shows_placeholders(TextInput& input, const Layout& layout) {
+  SentenceSplitter sentence(input.peek(sample_bytes).substr(0, sample_bytes), 1);
+  SentenceParser parser(true);
+  bool is_telling = false;
+  while (sentence.next(true) && !parser.parse(sentence.lines(), layout) && !parser.sentence().words.empty()) {
+    if (!parser.sentence().has_placeholder_heads) return false;
+    is_telling = is_telling || parser.sentence().words.size() > 2;
+  }
+  return is_telling;
 }
 
 /// Leaves in `layout` the last one that the lines declare.
@@ -52,9 +61,10 @@ class Reader {
       : input_(input),
         context_(context),
         layout_(initial_layout(input)),
-        next_document_(context.file_document()),
+        expects_placeholders_(shows_placeholders(input, layout_)),
+        appender_(context, input.name()),
         jobs_(context.affordable_threads(bytes_per_job),
-              [this](MappedChunk chunk) { append(std::move(chunk)); }) {}
+              [this](MappedChunk chunk) { appender_.add(std::move(chunk)); }) {}
 
   void run() {
     for (std::size_t searched = 0; read_block();) {
@@ -69,6 +79,7 @@ class Reader {
     }
     submit(text_.size());
     jobs_.finish();
+    appender_.finish();
   }
 
  private:
@@ -107,35 +118,11 @@ class Reader {
                 layout_,
                 input_.name(),
                 context_.file_document(),
-                context_.options().skip_bad};
+                context_.options().skip_bad,
+                expects_placeholders_};
     first_line_ = input_.line_number() + 1 - count_line_ends(text_);
     follow_declarations(chunk.text, layout_);
     jobs_.submit([chunk = std::move(chunk)] { return map_chunk(chunk); });
-  }
-
-  void append(MappedChunk chunk) {
-    for (const BadSentence& bad : chunk.bad) context_.reject(CorpusFormat::conllu, bad);
-    for (const auto& [remark, line] : chunk.remarks) {
-      if (remarks_.insert(remark).second)
-        context_.notice(fmt::format("{}:{}: {}", input_.name(), line, remark));
-    }
-
-    // A document begins with its first good sentence, which may be in a later chunk.
-    auto& starts = chunk.batch.documents;
-    const std::size_t sentences = chunk.batch.sentences.size();
-    if (auto waiting = std::exchange(next_document_, {});
-        waiting && (starts.empty() || starts[0].sentence != 0)) {
-      starts.insert(starts.begin(), {0, std::move(*waiting)});
-    }
-    if (!starts.empty() && starts.back().sentence == sentences) {
-      next_document_ = std::move(starts.back().document);
-      starts.pop_back();
-    }
-    if (sentences == 0) return;
-    for (const auto& [sentence, document] : starts)
-      set_comments(chunk.batch.sentences[sentence], context_.admit_document(document.id, context_.file()));
-    storage::append_batch(context_.transaction(), std::move(chunk.batch));
-    context_.count(sentences, chunk.words);
   }
 
   TextInput& input_;
@@ -143,8 +130,8 @@ class Reader {
   std::string text_;  // read, but not yet submitted
   std::uint64_t first_line_ = 1;
   Layout layout_;  // at the start of text_
-  std::optional<Document> next_document_;
-  std::set<std::string_view> remarks_;  // each is made once for a file
+  bool expects_placeholders_;
+  Appender appender_;
   storage::OrderedJobs<MappedChunk> jobs_;
 };
 

@@ -32,12 +32,15 @@ struct Relation {
   bool opens_proposition = false;
 };
 
-/// A DEPREL up to its first colon.
+/// A word's place in the tree from which links are made.
+struct Node {
+  std::uint32_t head = 0;  // 1 + an index; 0 for none
+  Relation relation{};
+  bool is_loose = false;  // its head was left open, so it is no root
+};
+
+/// A DEPREL up to its first colon, or the @ of SUD.
 std::string_view base_of(std::string_view deprel);
-/// For a word that has a head.
-Relation relation_of(std::string_view deprel);
-/// The core attribute of a word that is no function word.
-std::string_view content_kind(std::string_view upos);
 /// True of the attributes that are links in a treebank.
 bool is_link_attribute(std::string_view attribute);
 

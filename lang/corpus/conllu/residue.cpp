@@ -1,5 +1,7 @@
 #include "lang/corpus/conllu/residue.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <charconv>
 
@@ -38,7 +40,7 @@ std::optional<std::string_view> find_numbered(const Residue::Lines& lines, std::
 
 bool is_sound_line(std::string_view line) {
   if (line == "N" || line == "U" || line == "K" || line.starts_with('D')) return true;
-  if (line.starts_with('C')) return Layout(line.substr(1)).fault().empty();
+  if (line.starts_with('C') || line.starts_with('W')) return Layout(line.substr(1)).fault().empty();
   const std::size_t space = line.find_first_not_of("0123456789", 1);
   if (space == 1 || space == std::string_view::npos || line[space] != ' ') return false;
   const std::string_view text = line.substr(space + 1);
@@ -60,6 +62,18 @@ bool is_sound_residue(std::string_view source) {
   return true;
 }
 
+std::string with_pairs_inserted(std::string_view source, std::size_t position, std::size_t pairs) {
+  std::string shifted;
+  for (const std::string_view line : Pieces(source, '\n')) {
+    Residue::Lines entry;
+    if (line.starts_with('O') || line.starts_with('M')) add_numbered(line.substr(1), entry);
+    for (const auto& [pair, comment] : entry)
+      shifted += fmt::format("{}{} {}\n", line.front(), pair < position ? pair : pair + pairs, comment);
+    if (entry.empty() && !line.empty()) shifted.append(line) += '\n';
+  }
+  return shifted;
+}
+
 void ResidueWriter::add(char letter, std::size_t number, std::string_view text) {
   text_ += letter;
   text_.append(std::to_string(number)).append(" ").append(text) += '\n';
@@ -68,7 +82,7 @@ void ResidueWriter::add(char letter, std::size_t number, std::string_view text) 
 void ResidueWriter::add_flag(Flag flag) { text_.append({static_cast<char>(flag), '\n'}); }
 
 void ResidueWriter::add_layout(const Layout& layout) {
-  if (!layout.is_standard()) text_.append("C").append(layout.spelt()) += '\n';
+  if (!layout.is_standard()) text_.append(layout.is_declared() ? "C" : "W").append(layout.spelt()) += '\n';
 }
 
 void ResidueWriter::add_deps(const ParsedSentence& sentence) {
@@ -88,7 +102,9 @@ Residue::Residue(std::string_view source) {
     const std::string_view rest = line.substr(1);
     switch (line.front()) {
       case 'C':
-        if (Layout layout(rest); layout.fault().empty()) layout_ = std::move(layout);
+      case 'W':
+        layout_ = line.front() == 'C' ? Layout(rest) : Layout::undeclared(rest);
+        if (!layout_->fault().empty()) layout_.reset();
         break;
       case 'D':
         for (const std::string_view code : Pieces(rest, '\t')) deps_codes_.push_back(code);

@@ -4,7 +4,8 @@
 // this is a storage format. It is empty for most sentences, and else lines that start with a letter:
 //
 //   C<names>           the columns, if they are not the standard ten
-//   N                  HEAD is `_` throughout
+//   W<names>           the same, for columns that the file did not declare
+//   N                  there is no tree: HEAD is `_`, or a placeholder that has its F line
 //   U                  LEMMA is `_` throughout
 //   K                  some FEATS are not in alphabetical order, so export must keep their order
 //   D<code>\t<code>... DEPS, unless it is `_` throughout. A code is empty or missing for HEAD:DEPREL,
@@ -49,6 +50,9 @@ class ResidueWriter {
 
 /// False if no CoNLL-U could have left this source, so that an export with it might not load.
 bool is_sound_residue(std::string_view source);
+
+/// The source of a sentence that has got more meta pairs, from this position on.
+std::string with_pairs_inserted(std::string_view source, std::size_t position, std::size_t pairs);
 
 /// Views of a source, which must outlive it. What it cannot read it ignores, since a source may come from a
 /// file that someone has edited.

@@ -11,12 +11,11 @@ class TreeLinker {
   /// Declares the link attributes in the batch.
   explicit TreeLinker(storage::SentenceBatch& batch);
 
-  /// Fills in the links and the prn offsets of a sentence whose words have heads that form no cycle.
-  /// `relations` has one for each word.
-  void link(storage::SentenceRecord& sentence, std::span<const Relation> relations);
+  /// Fills in the links and the prn offsets of a sentence. The tree has a node for each word, and no cycle.
+  void link(storage::SentenceRecord& sentence, std::span<const Node> tree);
 
  private:
-  struct Node {
+  struct Notes {
     std::uint32_t dependents_end = 0;
     std::uint32_t previous_conjunct = 0;  // like the next two, 1 + an index; 0 for none
     std::uint32_t next_conjunct = 0;
@@ -35,8 +34,8 @@ class TreeLinker {
   std::array<storage::AttributeId, function_links.size()> function_links_{};
 
   std::span<storage::WordRecord> words_;
-  std::span<const Relation> relations_;
-  std::vector<Node> nodes_;
+  std::span<const Node> tree_;
+  std::vector<Notes> notes_;
   std::vector<std::uint32_t> dependents_;  // by head, then role, then word order
   std::vector<storage::LinkRecord> links_;
 };

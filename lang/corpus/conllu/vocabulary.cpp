@@ -56,12 +56,38 @@ Vocabulary::Tags Vocabulary::make_tags(const Cells& cells, bool has_head, bool l
   for (const Column column : {upos, deprel, xpos, feats}) add(column, cells[column]);
   if (lacks_space_after) add(misc, no_space_after);
 
-  if (has_head) tags.relation = relation_of(trimmed(cells[deprel]));
-  shell.kind =
-      batch_.attribute(is_function_word(tags.relation.role) ? "fw" : content_kind(trimmed(cells[upos])));
-  shell.subject = tags.relation.is_subject;
+  tags.word_class = word_class(trimmed(cells[upos]), trimmed(cells[xpos]));
+  tags.label = &label(trimmed(cells[deprel]));
+  const std::vector<const RelationRule*>& usual_rules = tags.label->front();
+  tags.has_usual_label = !has_head || !usual_rules.empty();
+  if (has_head && tags.has_usual_label) tags.relation = usual_rules.front()->relation;
+  set_relation(shell, tags.word_class, tags.relation);
   tags.shell = batch_.add_shell(std::move(shell));
   return tags;
+}
+
+const LabelRules& Vocabulary::label(std::string_view deprel) {
+  if (const auto known = labels_.find(deprel); known != labels_.end()) return known->second;
+  LabelRules& rules = labels_[std::string(deprel)];
+  for (const Scheme& scheme : schemes()) rules.push_back(scheme.rules_for(deprel));
+  return rules;
+}
+
+void Vocabulary::set_relation(storage::Shell& shell, const WordClass& word_class, const Relation& relation) {
+  shell.kind = batch_.attribute(is_function_word(relation.role) ? "fw" : word_class.kind);
+  shell.subject = relation.is_subject;
+}
+
+storage::ShellId Vocabulary::shell_with(const Tags& tags, const Relation& relation) {
+  const auto key = [&](const Relation& of) {
+    return std::tuple(tags.shell, is_function_word(of.role), of.is_subject);
+  };
+  if (key(relation) == key(tags.relation)) return tags.shell;
+  const auto [entry, is_new] = other_shells_.try_emplace(key(relation));
+  if (!is_new) return entry->second;
+  storage::Shell shell = batch_.shells()[tags.shell];
+  set_relation(shell, tags.word_class, relation);
+  return entry->second = batch_.add_shell(std::move(shell));
 }
 
 const Vocabulary::Items& Vocabulary::items(Column column, std::string_view cell) {

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <absl/container/flat_hash_map.h>
+
+#include <map>
+
 #include "lang/corpus/conllu/cells.hpp"
-#include "lang/corpus/conllu/relations.hpp"
+#include "lang/corpus/conllu/content_tree.hpp"
 #include "storage/sentence_batch.hpp"
 
 namespace proplet::corpus::conllu {
@@ -13,7 +17,10 @@ class Vocabulary {
   /// What UPOS, XPOS, FEATS and DEPREL give.
   struct Tags {
     storage::ShellId shell = 0;
-    Relation relation;
+    Relation relation;  // like the shell, as Universal Dependencies has it
+    const LabelRules* label = nullptr;
+    WordClass word_class;
+    bool has_usual_label = true;    // it has no head, or a DEPREL of Universal Dependencies
     std::uint16_t odd_columns = 0;  // a bit for each Column whose cell is not spelt as usual
     bool feats_are_sorted = true;
   };
@@ -33,8 +40,12 @@ class Vocabulary {
   storage::Symbol symbol(std::string_view text);
   const Tags& tags(const Cells& cells, bool has_head, bool lacks_space_after);
   const Items& items(Column column, std::string_view cell);
+  /// The shell of these tags, for a word that has another relation than theirs.
+  storage::ShellId shell_with(const Tags& tags, const Relation& relation);
 
  private:
+  const LabelRules& label(std::string_view deprel);
+  void set_relation(storage::Shell& shell, const WordClass& word_class, const Relation& relation);
   Tags make_tags(const Cells& cells, bool has_head, bool lacks_space_after);
   Items make_items(Column column, std::string_view cell);
 
@@ -44,6 +55,8 @@ class Vocabulary {
   std::vector<Tags> tags_;
   std::array<storage::StringTable, standard_columns> items_numbers_;
   std::vector<Items> items_;
+  std::map<std::string, LabelRules, std::less<>> labels_;
+  absl::flat_hash_map<std::tuple<storage::ShellId, bool, bool>, storage::ShellId> other_shells_;
   std::string key_;
 };
 

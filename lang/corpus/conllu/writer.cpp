@@ -63,6 +63,7 @@ class WordSpeller {
     cells[lemma] = lemma_cell();
     for (const Column column : {upos, xpos, feats, deprel, misc}) cells[column] = tag_cell(column);
     cells[head] = residue_.has(Flag::no_tree) ? "_" : std::to_string(proplet_.head);
+    if (proplet_.head == 0) cells[head] = residue_.cell_spelling(index_, head).value_or(cells[head]);
     residue_.spell_deps(index_, cells[head], cells[deprel], cells[deps]);
     if (is_projective_head(cells[deps])) settle_projective_cells(cells[deps], cells[misc]);
 
@@ -130,7 +131,7 @@ class Writer final : public SentenceWriter {
     const Residue residue(sentence.source);
     comments_.clear();
     write_comments(sentence, residue, comments_);
-    declare_layout(residue.layout(), out);
+    declare_layout(residue.layout().is_declared() ? residue.layout() : standard_, out);
     name_document(stored, out);
     out += comments_;
     for (std::size_t i = 0; i < sentence.proplets.size(); ++i) {
@@ -156,15 +157,25 @@ class Writer final : public SentenceWriter {
     if (!has_comment(Layout::declared_by)) out += layout.declaration();
   }
 
+  [[nodiscard]] auto names_document() const {
+    return [this](std::string_view comment) {
+      const std::optional<std::string_view> name = new_document_id(comment);
+      return name && (whole_bank_ || !name->empty());
+    };
+  }
+
   void name_document(const Sentence& sentence, std::string& out) {
     const bool begins = sentence.document_number != document_;
     document_ = sentence.document_number;
-    if (!whole_bank_ || !begins || sentence.document.id == sentence.document.file) return;
-    if (!has_comment(new_document_id)) write_meta({"newdoc id", sentence.document.id}, out);
+    // A whole file comes back as it was, and `--replace` knows its document by the sentences.
+    const bool is_whole_file = whole_bank_ && sentence.document.id == sentence.document.file;
+    if (!begins || is_whole_file || sentence.document.id.empty()) return;
+    if (!has_comment(names_document())) write_meta({"newdoc id", sentence.document.id}, out);
   }
 
   bool whole_bank_;
   std::optional<std::uint64_t> document_;
+  const Layout standard_;
   Layout layout_;  // that a reader of the output so far would assume
   std::string comments_;
 };

@@ -36,7 +36,8 @@ std::string key_with_notice(std::string_view name, const std::string& file, cons
 
 Metadata::Metadata(const LoadOptions& options) : options_(options) {
   if (options.metadata.empty()) return;
-  TextInput input = TextInput::open(options.metadata, options.encoding, options.notice, options.cancel);
+  TextInput input =
+      TextInput::open(options.metadata, options.encoding, options.notice, options.cancel, options.memory);
   TableReader table(input, "", options.notice);
   std::vector<std::string> keys = {""};  // the first column is no field
   for (std::size_t i = 1; i < table.header().cells.size(); ++i)

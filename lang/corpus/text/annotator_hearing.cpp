@@ -19,7 +19,6 @@ constexpr std::size_t bytes_per_job = std::size_t{16} << 20U;
 struct Annotated {
   storage::SentenceBatch batch{};
   std::vector<std::shared_ptr<const TextDocument>> documents{};  // of each of its sentences
-  std::uint64_t words = 0;
   std::vector<std::string> damaged{};  // the texts of the sentences that were left out
 };
 
@@ -55,7 +54,6 @@ Annotated annotate(const Compiled& grammar, const std::vector<TextPiece>& pieces
                                                 annotated.documents[i]->file.path, max_sentence_words));
     }
     conllu::spell_tree(sentences[i], comments[i], text);
-    annotated.words += sentences[i].words.size();
   }
   annotated.batch = conllu::map_trees(std::move(text));
   return annotated;
@@ -93,10 +91,9 @@ class AnnotatorHearing final : public Hearing {
       }
       fields.emplace_back("sent_id", conllu::sentence_id(document_->document.id, ++*sentences_of_id_));
       conllu::set_comments(batch.sentences[i], fields);
+      context_.count(1, batch.sentences[i].words.size());
     }
-    const std::size_t sentences = batch.sentences.size();
-    if (sentences > 0) storage::append_batch(context_.transaction(), std::move(batch));
-    context_.count(sentences, annotated.words);
+    if (!batch.sentences.empty()) storage::append_batch(context_.transaction(), std::move(batch));
   }
 
   const Compiled& grammar_;

@@ -31,7 +31,7 @@ struct QueryOptions {
 };
 
 struct Column {
-  /// A number's cells are digits or empty; a boolean's are "true" or "false".
+  /// A number's cells are `-?digits[.digits]` or empty; a boolean's are "true" or "false".
   enum class Type { text, number, boolean };
   std::string name;
   Type type = Type::text;

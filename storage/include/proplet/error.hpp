@@ -20,10 +20,11 @@ enum class ErrorKind {
   cancelled,  // a CancelToken or a timeout stopped the work
 };
 
-/// Every failure of the library. what() is a complete message for a person.
+/// Every failure of the library. what() is a complete message for a person. It is safe to print: control
+/// characters other than line ends and tabs, and bytes that are not UTF-8, stand as escapes such as \x00.
 class Error : public std::runtime_error {
  public:
-  Error(ErrorKind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}
+  Error(ErrorKind kind, const std::string& message);
   [[nodiscard]] ErrorKind kind() const noexcept { return kind_; }
 
  private:

@@ -83,10 +83,12 @@ struct Document {
   friend bool operator==(const Document&, const Document&) = default;
 };
 
+/// Keys and values, in order. A key may repeat.
+using Comments = std::vector<std::pair<std::string, std::string>>;
+
 struct Sentence {
   std::vector<Proplet> proplets;  // in word order
-  /// `text`, `sent_id` and any other keys, in order. A key may repeat.
-  std::vector<std::pair<std::string, std::string>> meta{};
+  Comments meta{};                // `text`, `sent_id` and any other keys
   /// Its links and kinds were derived from a treebank's columns.
   bool treebank = false;
   /// What a file format needs, beyond the rest, to write the sentence again as it came. Opaque to the bank.
@@ -102,6 +104,11 @@ struct Sentence {
   /// The first value of a meta key, or "".
   [[nodiscard]] std::string_view meta_value(std::string_view key) const;
 };
+
+/// The values that a query finds for any attribute of one of the sentence's proplets, such as `dep`, `lemma`
+/// or `meta.speaker`. `document` is needed only for `doc.KEY`, and comes from Snapshot::document_comments().
+std::vector<Value> values_of(const Proplet& proplet, std::string_view attribute, const Sentence& sentence,
+                             const Comments& document = {});
 
 std::string to_string(Address address);
 /// Bracket notation, such as `[noun: girl, fnc: walk, prn: 10]`. As a query, it matches the proplet.

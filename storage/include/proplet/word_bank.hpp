@@ -120,6 +120,8 @@ class Snapshot {
   [[nodiscard]] std::optional<Proplet> proplet(Address address) const;
   /// The sentence that holds this proposition.
   [[nodiscard]] std::optional<Sentence> sentence(Prn prn) const;
+  /// The comments that `doc.KEY` finds for a sentence that was read from this snapshot.
+  [[nodiscard]] Comments document_comments(const Sentence& sentence) const;
   /// Visits the sentences in order, until `visit` returns false.
   void for_each_sentence(const std::function<bool(const Sentence&)>& visit) const;
   [[nodiscard]] Stats stats() const;

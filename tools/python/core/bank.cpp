@@ -4,6 +4,7 @@
 #include <set>
 
 #include "tools/python/core/core.hpp"
+#include "tools/python/core/word.hpp"
 
 namespace proplet::python {
 namespace {
@@ -120,38 +121,42 @@ Counts stats_of(Bank& bank) {
           {"format_version", stats.format_version}};
 }
 
-Stream<Proplet> members_of(Bank& bank, const std::string& core) {
+Stream<Word> members_of(Bank& bank, const std::string& core) {
   return bank.run([&](const CancelToken&) {
-    return Stream<Proplet>{[cursor = bank.handle.snapshot().cursor(core)]() mutable {
-      std::optional<Proplet> member = cursor.valid() ? std::optional(cursor.proplet()) : std::nullopt;
+    const Snapshot snapshot = bank.handle.snapshot();
+    return Stream<Word>{[snapshot, cursor = snapshot.cursor(core)]() mutable {
+      std::optional<Word> member = cursor.valid() ? read_word(snapshot, cursor.address()) : std::nullopt;
       if (member) cursor.next();
       return member;
     }};
   });
 }
 
-Stream<Sentence> sentences_of(Bank& bank, const std::string& text, const QuerySettings& settings) {
+Stream<SharedSentence> sentences_of(Bank& bank, const std::string& text, const QuerySettings& settings) {
   return bank.run([&](const CancelToken& cancel) {
     const Snapshot snapshot = bank.handle.snapshot();
     const auto result = std::make_shared<Result>(query(snapshot, text, settings.options(cancel)));
     if (result->kind() != Result::Kind::matches)
       throw Error(ErrorKind::input, "a count or a plan matches no sentences");
-    const auto next = [snapshot, result, seen = std::set<Prn>()]() mutable -> std::optional<Sentence> {
+    const auto next = [snapshot, result, seen = std::set<Prn>()]() mutable -> std::optional<SharedSentence> {
       while (const Row* row = result->next()) {
         if (row->matches.empty() || seen.contains(row->matches[0].prn)) continue;
         Sentence sentence = snapshot.sentence(row->matches[0].prn).value_or(Sentence());
         for (const Proplet& proplet : sentence.proplets) seen.insert(proplet.prn);
-        return sentence;
+        return place(snapshot, std::move(sentence));
       }
       return std::nullopt;
     };
-    return Stream<Sentence>{next, cancel};
+    return Stream<SharedSentence>{next, cancel};
   });
 }
 
-std::vector<Sentence> first_reading(Parse parse) {
+std::vector<SharedSentence> first_reading(Parse parse) {
   if (parse.refusal) throw Error(ErrorKind::input, parse.refusal->message);
-  return std::move(parse.readings.at(0));
+  std::vector<SharedSentence> sentences;
+  for (Sentence& sentence : parse.readings.at(0))
+    sentences.push_back(std::make_shared<PlacedSentence>(PlacedSentence{std::move(sentence)}));
+  return sentences;
 }
 
 Reply converse(Bank& bank, const std::string& text, bool only_asks, const std::string& grammar,
@@ -212,8 +217,8 @@ py::bytes search_shard(Bank& bank, const std::string& text, const QuerySettings&
 }  // namespace
 
 void define_bank(py::module_& module) {
-  py::class_<Stream<Proplet>>(module, "Members").def("fetch", &Stream<Proplet>::fetch);
-  py::class_<Stream<Sentence>>(module, "Sentences").def("fetch", &Stream<Sentence>::fetch);
+  py::class_<Stream<Word>>(module, "Members").def("fetch", &Stream<Word>::fetch);
+  py::class_<Stream<SharedSentence>>(module, "Sentences").def("fetch", &Stream<SharedSentence>::fetch);
   py::class_<Bank>(module, "Bank")
       .def(py::init<const std::filesystem::path&, double, std::size_t>())
       .def(
@@ -234,7 +239,9 @@ void define_bank(py::module_& module) {
            })
       .def("proplet",
            [](Bank& bank, Prn prn, std::uint32_t wrn) {
-             return bank.run([&](const CancelToken&) { return bank.handle.snapshot().proplet({prn, wrn}); });
+             return bank.run([&](const CancelToken&) {
+               return read_word(bank.handle.snapshot(), {prn, wrn});
+             });
            })
       .def("numbers_used",
            [](Bank& bank) {
@@ -252,12 +259,20 @@ void define_bank(py::module_& module) {
       });
   module.def("parse", [](const std::string& text, const std::string& grammar, bool tokenised) {
     const HearOptions options{.max_readings = 1, .tokenised = tokenised};
-    std::vector<Sentence> sentences;
+    std::vector<SharedSentence> sentences;
     run_interruptibly({options.cancel},
                       [&] { sentences = first_reading(parse(Grammar::load(grammar), text, options)); });
     return sentences;
   });
-  module.def("to_conllu", [](const std::vector<Sentence>& sentences) { return to_conllu(sentences); });
+  module.def("to_conllu", [](const std::vector<SharedSentence>& placed) {
+    std::vector<Sentence> sentences;
+    sentences.reserve(placed.size());
+    for (const SharedSentence& each : placed) {
+      if (!each) throw py::type_error("expected a sentence, not None");
+      sentences.push_back(each->sentence);
+    }
+    return to_conllu(sentences);
+  });
   module.def("built_in_grammars", Grammar::built_in_names);
 }
 

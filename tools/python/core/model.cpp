@@ -13,53 +13,43 @@ std::vector<std::string> texts_of(const std::vector<Value>& values) {
   return texts;
 }
 
-/// With the names that a query has for what is no feature.
-std::vector<std::string> texts_at(const Proplet& proplet, const std::string& attribute) {
-  if (attribute == proplet.kind || attribute == "core" || attribute == "lemma") return {proplet.core};
-  if (attribute == "kind") return {proplet.kind};
-  if (attribute == "id") return {to_string(proplet.address())};
-  if (attribute == "prn") return {std::to_string(proplet.prn)};
-  if (attribute == "wrn") return {std::to_string(proplet.wrn)};
-  if (attribute == "sent") return {std::to_string(proplet.sent)};
-  if (attribute == "area") return {proplet.area == Area::language ? "language" : "context"};
-  if (attribute == "mode") return {proplet.mode == Mode::episodic ? "episodic" : "absolute"};
-  if (attribute == "head") throw py::key_error("a proplet has only the word number of its head, as .head");
-  return texts_of(proplet.values(attribute == "form" ? "sur" : attribute == "deprel" ? "rel" : attribute));
-}
-
-py::iterator attributes_of(const Proplet& proplet) {
+py::iterator attributes_of(const Word& word) {
   py::list names;
-  names.append(to_str(proplet.kind));
-  for (const Feature& feature : proplet.features) names.append(to_str(feature.attribute));
+  names.append(to_str(word.proplet().kind));
+  for (const Feature& feature : word.proplet().features) names.append(to_str(feature.attribute));
   return py::iter(names);
 }
 
+template <class Type>
+auto field(Type Proplet::*member) {
+  return [member](const Word& self) { return self.proplet().*member; };
+}
+
 void define_proplet(py::module_& module) {
-  py::class_<Proplet>(module, "Proplet", "One word: a flat set of attributes. proplet['arg'] gives a list.")
-      .def_readonly("kind", &Proplet::kind)
-      .def_readonly("core", &Proplet::core)
-      .def_readonly("prn", &Proplet::prn)
-      .def_readonly("wrn", &Proplet::wrn)
-      .def_readonly("sent", &Proplet::sent)
-      .def_readonly("head", &Proplet::head)
-      .def_property_readonly("id", [](const Proplet& self) { return to_string(self.address()); })
+  py::class_<Word>(module, "Proplet", "One word: a flat set of attributes. proplet['arg'] gives a list.")
+      .def_property_readonly("kind", field(&Proplet::kind))
+      .def_property_readonly("core", field(&Proplet::core))
+      .def_property_readonly("prn", field(&Proplet::prn))
+      .def_property_readonly("wrn", field(&Proplet::wrn))
+      .def_property_readonly("sent", field(&Proplet::sent))
+      .def_property_readonly("head", field(&Proplet::head))
+      .def_property_readonly("id", [](const Word& self) { return to_string(self.proplet().address()); })
       .def_property_readonly("features",
-                             [](const Proplet& self) {
+                             [](const Word& self) {
                                py::dict features;
-                               for (const Feature& feature : self.features)
+                               for (const Feature& feature : self.proplet().features)
                                  features[to_str(feature.attribute)] = texts_of(feature.values);
                                return features;
                              })
-      .def("__getitem__", texts_at)
+      .def("__getitem__",
+           [](const Word& self, const std::string& attribute) { return texts_of(self.values(attribute)); })
       .def("__contains__",
-           [](const Proplet& self, const std::string& attribute) {
-             return attribute == "head" ? self.head != 0 : !texts_at(self, attribute).empty();
-           })
+           [](const Word& self, const std::string& attribute) { return !self.values(attribute).empty(); })
       .def("__iter__", attributes_of)
-      .def(py::pickle(&proplet_state, &restore_proplet))
+      .def(py::pickle(&word_state, &restore_word))
       .def(
           "links",
-          [](const Proplet& self, const std::string& attribute) {
+          [](const Word& self, const std::string& attribute) {
             std::vector<std::string> ids;
             for (const Value& value : self.values(attribute)) {
               if (value.kind == Value::Kind::link) ids.push_back(to_string(value.target));
@@ -68,26 +58,36 @@ void define_proplet(py::module_& module) {
           },
           py::arg("attribute"), "The ids of the proplets that the attribute links to.")
       .def(
-          "__eq__", [](const Proplet& a, const Proplet& b) { return a == b; }, py::is_operator())
-      .def("__hash__", [](const Proplet& self) { return py::hash(py::make_tuple(self.prn, self.wrn)); })
-      .def("__repr__", [](const Proplet& self) { return to_string(self); });
+          "__eq__", [](const Word& a, const Word& b) { return a.proplet() == b.proplet(); },
+          py::is_operator())
+      .def("__hash__",
+           [](const Word& self) { return py::hash(py::make_tuple(self.proplet().prn, self.proplet().wrn)); })
+      .def("__repr__", [](const Word& self) { return to_string(self.proplet()); });
+}
+
+std::vector<Word> words_of(const SharedSentence& placed) {
+  std::vector<Word> words(placed->sentence.proplets.size(), Word{placed});
+  for (std::size_t i = 0; i < words.size(); ++i) words[i].index = i;
+  return words;
 }
 
 void define_sentence(py::module_& module) {
-  py::class_<Sentence>(module, "Sentence")
+  using Self = const PlacedSentence&;
+  py::class_<PlacedSentence, SharedSentence>(module, "Sentence")
       .def(py::pickle(&sentence_state, &restore_sentence))
-      .def_readonly("number", &Sentence::number)
-      .def_property_readonly("proplets", [](const Sentence& self) { return self.proplets; })
-      .def_property_readonly("text", [](const Sentence& self) { return self.meta_value("text"); })
-      .def_property_readonly("doc", [](const Sentence& self) { return self.document.id; })
+      .def_property_readonly("number", [](Self self) { return self.sentence.number; })
+      .def_property_readonly("proplets", words_of)
+      .def_property_readonly("text", [](Self self) { return self.sentence.meta_value("text"); })
+      .def_property_readonly("doc", [](Self self) { return self.sentence.document.id; })
       .def_property_readonly("meta",
-                             [](const Sentence& self) {
-                               return std::map<std::string, std::string>(self.meta.begin(), self.meta.end());
+                             [](Self self) {
+                               return std::map<std::string, std::string>(self.sentence.meta.begin(),
+                                                                         self.sentence.meta.end());
                              })
       .def("__repr__",
-           [](const Sentence& self) {
-             std::string lines = "-- " + std::string(self.meta_value("text"));
-             for (const Proplet& proplet : self.proplets) lines += '\n' + to_string(proplet);
+           [](Self self) {
+             std::string lines = "-- " + std::string(self.sentence.meta_value("text"));
+             for (const Proplet& proplet : self.sentence.proplets) lines += '\n' + to_string(proplet);
              return lines;
            })
       .def("_repr_html_", [](const py::object& self) {

@@ -6,14 +6,13 @@ namespace {
 using ValueState = std::tuple<int, std::string, Prn, std::uint32_t, bool>;
 using FeatureStates = std::vector<std::pair<std::string, std::vector<ValueState>>>;
 
-/// Sets the fields from the tuple's first items.
+/// Sets the fields from the tuple's first items. The tuples of the first release are shorter, and leave the
+/// last fields as they are.
 template <typename... Fields>
 void unpack(const py::tuple& state, Fields&... fields) {
   std::size_t index = 0;
-  ((fields = state[index++].cast<Fields>()), ...);
+  ((index < state.size() ? void(fields = state[index++].cast<Fields>()) : void()), ...);
 }
-
-}  // namespace
 
 py::tuple proplet_state(const Proplet& proplet) {
   FeatureStates features;
@@ -45,14 +44,38 @@ Proplet restore_proplet(const py::tuple& state) {
   return proplet;
 }
 
-py::tuple sentence_state(const Sentence& sentence) {
-  return py::make_tuple(sentence.proplets, sentence.meta, sentence.number, sentence.document.id);
+}  // namespace
+
+py::tuple word_state(const Word& word) {
+  const Word alone = word.trimmed();
+  return py::make_tuple(sentence_state(*alone.place), alone.index);
 }
 
-Sentence restore_sentence(const py::tuple& state) {
-  Sentence sentence;
-  unpack(state, sentence.proplets, sentence.meta, sentence.number, sentence.document.id);
-  return sentence;
+Word restore_word(const py::tuple& state) {
+  // The first release pickled a proplet without its surroundings.
+  if (state.size() > 2) return {std::make_shared<PlacedSentence>(PlacedSentence{{{restore_proplet(state)}}})};
+  return {restore_sentence(state[0]), state[1].cast<std::size_t>()};
+}
+
+py::tuple sentence_state(const PlacedSentence& placed) {
+  const Sentence& sentence = placed.sentence;
+  py::list proplets;
+  for (const Proplet& proplet : sentence.proplets) proplets.append(proplet_state(proplet));
+  return py::make_tuple(proplets, sentence.meta, sentence.number, sentence.document.id,
+                        sentence.document.file, placed.document, sentence.treebank, sentence.source);
+}
+
+SharedSentence restore_sentence(const py::tuple& state) {
+  auto placed = std::make_shared<PlacedSentence>();
+  Sentence& sentence = placed->sentence;
+  py::list proplets;
+  unpack(state, proplets, sentence.meta, sentence.number, sentence.document.id, sentence.document.file,
+         placed->document, sentence.treebank, sentence.source);
+  for (const py::handle item : proplets) {
+    sentence.proplets.push_back(py::isinstance<Word>(item) ? item.cast<Word>().proplet()
+                                                           : restore_proplet(item.cast<py::tuple>()));
+  }
+  return placed;
 }
 
 }  // namespace proplet::python

@@ -1,5 +1,6 @@
 // A result's rows as tuples or as whole columns, and the merging of shards.
 
+#include <charconv>
 #include <unordered_map>
 
 #include "tools/python/core/core.hpp"
@@ -21,11 +22,20 @@ void read(Rows& rows, std::size_t most, const std::function<void(const Row&)>& t
   });
 }
 
+template <class Number>
+std::optional<Number> read_number(const std::string& cell) {
+  Number number = 0;
+  const char* end = cell.data() + cell.size();
+  const auto [after, status] = std::from_chars(cell.data(), end, number);
+  return status == std::errc() && after == end ? std::optional(number) : std::nullopt;
+}
+
 py::object to_cell(const std::string& cell, Column::Type type) {
   if (type == Column::Type::text) return to_str(cell);
   if (cell.empty()) return py::none();
   if (type == Column::Type::boolean) return py::bool_(cell == "true");
-  return py::int_(std::stoll(cell));
+  if (const std::optional<std::int64_t> integer = read_number<std::int64_t>(cell)) return py::int_(*integer);
+  return py::float_(read_number<double>(cell).value_or(0));
 }
 
 py::list fetch(Rows& rows, std::size_t most) {
@@ -43,6 +53,7 @@ py::list fetch(Rows& rows, std::size_t most) {
 /// Each distinct text is kept once, so that Python makes one string of it.
 struct ColumnData {
   std::vector<std::int64_t> numbers;  // or truths, or indexes of texts
+  std::vector<double> decimals;       // all the numbers again, once one of them is no integer
   std::string is_empty;               // a byte for each number
   std::unordered_map<std::string, std::int64_t> texts;
 
@@ -50,9 +61,18 @@ struct ColumnData {
     if (type == Column::Type::text)
       return numbers.push_back(texts.try_emplace(cell, texts.size()).first->second);
     is_empty += static_cast<char>(cell.empty());
-    numbers.push_back(cell.empty() ? 0 : type == Column::Type::number ? std::stoll(cell) : cell == "true");
+    if (type == Column::Type::boolean) return numbers.push_back(cell == "true" ? 1 : 0);
+    const std::optional<std::int64_t> integer = cell.empty() ? 0 : read_number<std::int64_t>(cell);
+    if (!integer && decimals.empty()) decimals.assign(numbers.begin(), numbers.end());
+    if (!integer || !decimals.empty()) decimals.push_back(read_number<double>(cell).value_or(0));
+    numbers.push_back(integer.value_or(0));
   }
 };
+
+template <class Number>
+py::bytearray bytes_of(const std::vector<Number>& numbers) {
+  return {reinterpret_cast<const char*>(numbers.data()), numbers.size() * sizeof(Number)};
+}
 
 py::list fetch_columns(Rows& rows) {
   std::vector<ColumnData> data(rows.columns.size());
@@ -63,9 +83,9 @@ py::list fetch_columns(Rows& rows) {
   for (ColumnData& column : data) {
     py::list texts(column.texts.size());
     for (const auto& [text, index] : column.texts) texts[index] = to_str(text);
-    const std::size_t bytes = column.numbers.size() * sizeof(std::int64_t);
-    columns.append(py::make_tuple(py::bytearray(reinterpret_cast<const char*>(column.numbers.data()), bytes),
-                                  py::bytearray(column.is_empty), texts));
+    const bool has_decimals = !column.decimals.empty();
+    columns.append(py::make_tuple(has_decimals ? bytes_of(column.decimals) : bytes_of(column.numbers),
+                                  has_decimals ? "float64" : "int64", py::bytearray(column.is_empty), texts));
     column = {};
   }
   return columns;

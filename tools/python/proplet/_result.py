@@ -1,5 +1,7 @@
 """The rows of a query."""
 
+import decimal
+import math
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
@@ -11,19 +13,23 @@ if TYPE_CHECKING:
     import pandas
 
 Row = tuple[Any, ...]
-Parameters = Mapping[str, str | int]
+Parameters = Mapping[str, str | int | float]
 DEFAULT_MEMORY = 1 << 30
 _FIRST_BATCH = 256
 _LARGEST_BATCH = 16384
 _ROWS_SHOWN = 20
 
 
+def _parameter_text(name: str, value: object) -> str:
+    if isinstance(value, float) and math.isfinite(value):
+        return format(decimal.Decimal(str(value)), "f")
+    if not isinstance(value, str) and not hasattr(value, "__index__"):
+        raise TypeError(f"the parameter {name} must be a str or a finite number, not {type(value).__name__}")
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
 def parameter_texts(params: Parameters | None) -> dict[str, str]:
-    for name, value in (params or {}).items():
-        if not isinstance(value, str) and not hasattr(value, "__index__"):
-            raise TypeError(f"the parameter {name} must be a str or an int, not {type(value).__name__}")
-    return {name: str(value).lower() if isinstance(value, bool) else str(value)
-            for name, value in (params or {}).items()}
+    return {name: _parameter_text(name, value) for name, value in (params or {}).items()}
 
 
 def query_settings(params: Parameters | None, timeout: float | None, threads: int,
@@ -35,20 +41,21 @@ def query_settings(params: Parameters | None, timeout: float | None, threads: in
     return _core.QuerySettings(parameter_texts(params), timeout or 0, threads, memory)
 
 
-def _array(kind: str, data: bytearray, is_empty: bytearray, texts: list[str]) -> Any:
+def _array(kind: str, numbers: Any, is_empty: bytearray, texts: list[str]) -> Any:
     import numpy
     import pandas
-    numbers = numpy.frombuffer(data, dtype=numpy.int64)
     if kind == "text":
         return numpy.array(texts, dtype=object).take(numbers)
     mask = numpy.frombuffer(is_empty, dtype=bool)
     if kind == "boolean":
         return pandas.arrays.BooleanArray(numbers != 0, mask) if mask.any() else numbers != 0
+    if numbers.dtype == numpy.float64:
+        return numpy.where(mask, numpy.nan, numbers)
     return pandas.arrays.IntegerArray(numbers, mask) if mask.any() else numbers
 
 
 class Result:
-    """Rows as tuples, computed as they are read. A number is an int, or None if it is empty.
+    """Rows as tuples, computed as they are read. A number is an int or a float, or None if it is empty.
 
     A long result keeps other processes from writing until it is read, shown, closed or dropped. To read it
     a second time runs the query again.
@@ -100,9 +107,9 @@ class Result:
         import pandas
         head, rest = self._take_rows()
         arrays = []
-        empty: tuple[bytearray, bytearray, list[str]] = (bytearray(), bytearray(), [])
+        empty: tuple[bytearray, str, bytearray, list[str]] = (bytearray(), "int64", bytearray(), [])
         columns = rest.fetch_columns() if rest else [empty] * len(self._kinds)
-        for index, (kind, (data, is_empty, texts)) in enumerate(zip(self._kinds, columns)):
+        for index, (kind, (data, dtype, is_empty, texts)) in enumerate(zip(self._kinds, columns)):
             cells = [row[index] for row in head]
             if kind == "text":
                 numbers = list(range(len(texts), len(texts) + len(cells)))
@@ -110,8 +117,8 @@ class Result:
             else:
                 numbers = [cell or 0 for cell in cells]
                 is_empty = bytearray(cell is None for cell in cells) + is_empty
-            data = bytearray(numpy.array(numbers, dtype=numpy.int64).tobytes()) + data
-            arrays.append(_array(kind, data, is_empty, texts))
+            first = numpy.array(numbers, "float64" if any(isinstance(n, float) for n in numbers) else "int64")
+            arrays.append(_array(kind, numpy.concatenate([first, numpy.frombuffer(data, dtype)]), is_empty, texts))
         frame = pandas.DataFrame(dict(enumerate(arrays)))
         frame.columns = self.columns
         return frame

@@ -1,7 +1,9 @@
-#include <fmt/core.h>
-#include <proplet/output.hpp>
+#include "storage/printable.hpp"
 
-#include "lang/output/printable.hpp"
+#include <fmt/core.h>
+
+#include <optional>
+
 #include "storage/text.hpp"
 
 namespace proplet {

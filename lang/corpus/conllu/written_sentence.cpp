@@ -1,10 +1,13 @@
-#include "lang/output/written_sentence.hpp"
+#include "lang/corpus/conllu/written_sentence.hpp"
 
 #include <algorithm>
 #include <array>
 #include <optional>
 
-namespace proplet::output {
+#include "lang/corpus/conllu/residue.hpp"
+#include "storage/text.hpp"
+
+namespace proplet::corpus::conllu {
 namespace {
 
 using Span = WrittenSentence::Span;
@@ -107,26 +110,74 @@ class Aligner {
   std::vector<Span> spans_;
 };
 
-WrittenSentence strung_together(const std::vector<Proplet>& proplets) {
+/// A token of several words stands as its range line has it.
+WrittenSentence strung_together(const Sentence& sentence) {
+  const std::vector<Proplet>& proplets = sentence.proplets;
+  const std::vector<MultiwordToken> tokens = multiword_tokens(sentence);
+  auto token = tokens.begin();
   WrittenSentence written;
-  bool space = false;
-  for (const Proplet& proplet : proplets) {
+  for (bool space = false; written.spans.size() < proplets.size();) {
     if (space) written.text += ' ';
+    const std::size_t first = written.spans.size();
     const std::size_t begin = written.text.size();
-    written.text += surface(proplet);
-    written.spans.push_back({begin, written.text.size()});
-    const auto& space_after = proplet.values("misc.SpaceAfter");
-    space = space_after.empty() || space_after.front().text != "No";
+    const bool is_token = token != tokens.end() && token->first == first;
+    for (std::size_t word = first; word < (is_token ? token->end : first + 1); ++word) {
+      const std::size_t start = written.text.size();
+      written.text += surface(proplets[word]);
+      written.spans.push_back({start, written.text.size()});
+      space = has_space_after(proplets[word]);
+    }
+    if (!is_token) continue;
+    if (std::string_view(written.text).substr(begin) != token->form) {
+      written.text.replace(begin, std::string::npos, token->form);
+      written.spans.resize(first);
+      written.spans.resize(token->end, {begin, written.text.size()});
+    }
+    space = space && token->has_space_after;
+    ++token;
   }
   return written;
 }
 
 }  // namespace
 
+bool has_space_after(const Proplet& proplet) {
+  const std::vector<Value>& values = proplet.values("misc.SpaceAfter");
+  return values.empty() || values.front().text != "No";
+}
+
+std::vector<MultiwordToken> multiword_tokens(const Sentence& sentence) {
+  if (!sentence.treebank || sentence.source.find('-') == std::string::npos) return {};
+  const Residue residue(sentence.source);
+  const std::vector<Column>& columns = residue.layout().columns();
+  std::vector<MultiwordToken> tokens;
+  for (const auto& [first, line] : residue.kept_lines()) {
+    Cells cells;
+    std::size_t count = 0;
+    for (const std::string_view cell : Pieces(line, '\t')) {
+      if (count < columns.size() && columns[count] != other) cells[columns[count]] = cell;
+      ++count;
+    }
+    const std::size_t dash = cells[id].find('-');
+    if (is_comment(line) || dash == std::string_view::npos || cells[form].empty()) continue;
+    const std::int64_t last = text::parse_integer(cells[id].substr(dash + 1)).value_or(0);
+    std::size_t end = first;
+    while (end < sentence.proplets.size() && sentence.proplets[end].wrn <= last) ++end;
+    if (end == first || (!tokens.empty() && first < tokens.back().end)) continue;
+    tokens.push_back(
+        {first,
+         end,
+         text::nfc(cells[form]),
+         cells[misc].find("SpaceAfter=No") == std::string_view::npos,
+         {static_cast<std::size_t>(cells[form].data() - sentence.source.data()), cells[form].size()}});
+  }
+  return tokens;
+}
+
 WrittenSentence as_written(const Sentence& sentence) {
   const std::string_view text = sentence.meta_value("text");
   if (auto spans = Aligner(text, sentence.proplets).align()) return {std::string(text), std::move(*spans)};
-  return strung_together(sentence.proplets);
+  return strung_together(sentence);
 }
 
-}  // namespace proplet::output
+}  // namespace proplet::corpus::conllu
