@@ -8,7 +8,7 @@
 
 #include "benchmarks/evaluations.hpp"
 #include "benchmarks/report.hpp"
-#include "lang/learn/gold.hpp"
+#include "lang/la/learn/gold.hpp"
 
 namespace proplet::bench {
 namespace {

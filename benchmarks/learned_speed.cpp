@@ -10,7 +10,7 @@
 #include "benchmarks/evaluations.hpp"
 #include "benchmarks/process.hpp"
 #include "benchmarks/report.hpp"
-#include "lang/learn/vectors/kernels.hpp"
+#include "lang/la/learn/vectors/kernels.hpp"
 
 namespace proplet::bench {
 namespace {

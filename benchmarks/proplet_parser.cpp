@@ -4,8 +4,8 @@
 
 #include "benchmarks/parsers.hpp"
 #include "benchmarks/treebank_sentences.hpp"
-#include "lang/grammar/compiled.hpp"
-#include "lang/hear/program.hpp"
+#include "lang/la/hear/program.hpp"
+#include "lang/lag/compiled.hpp"
 
 namespace proplet::bench {
 namespace {

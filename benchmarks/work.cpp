@@ -6,7 +6,7 @@
 #include <cmath>
 #include <random>
 
-#include "lang/corpus/text_file.hpp"
+#include "lang/io/text/text_file.hpp"
 
 namespace proplet::bench {
 

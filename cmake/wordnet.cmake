@@ -2,7 +2,7 @@
 function(proplet_embed_wordnet target)
   find_path(PROPLET_WORDNET cntlist.rev PATHS /usr/share/wordnet /usr/local/share/wordnet ENV WNSEARCHDIR
     DOC "The folder of WordNet 3's database files (Debian: wordnet-base)" REQUIRED)
-  add_executable(proplet_compile_wordnet words/compile_wordnet_main.cpp)
+  add_executable(proplet_compile_wordnet lexicon/words/compile_wordnet_main.cpp)
   target_compile_features(proplet_compile_wordnet PRIVATE cxx_std_20)
   target_include_directories(proplet_compile_wordnet PRIVATE ${PROJECT_SOURCE_DIR})
   proplet_warnings(proplet_compile_wordnet)

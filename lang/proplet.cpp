@@ -1,9 +1,9 @@
 #include <proplet/proplet.hpp>
 
-#include "lang/corpus/text_edit.hpp"
-#include "lang/corpus/treebank_edit.hpp"
-#include "lang/grammar/compiled.hpp"
-#include "query/statements/prepared.hpp"
+#include "lang/corpus/edit/text_edit.hpp"
+#include "lang/corpus/edit/treebank_edit.hpp"
+#include "lang/lag/compiled.hpp"
+#include "query/run/prepared.hpp"
 
 namespace proplet {
 namespace {

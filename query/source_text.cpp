@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "storage/printable.hpp"
-#include "storage/text.hpp"
+#include "storage/base/printable.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::syntax {
 namespace {

@@ -1,8 +1,8 @@
 #include <proplet/word_bank.hpp>
 
+#include "storage/base/text.hpp"
 #include "storage/read/line_cursor.hpp"
 #include "storage/read/materialise.hpp"
-#include "storage/text.hpp"
 
 namespace proplet {
 

@@ -1,6 +1,6 @@
 #include <proplet/error.hpp>
 
-#include "storage/printable.hpp"
+#include "storage/base/printable.hpp"
 
 namespace proplet {
 namespace {

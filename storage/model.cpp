@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ostream>
 
-#include "storage/spelling.hpp"
+#include "storage/base/spelling.hpp"
 
 namespace proplet {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "storage/base/string_table.hpp"
 #include "storage/records.hpp"
-#include "storage/string_table.hpp"
 
 namespace proplet::storage {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "storage/base/text.hpp"
 #include "storage/read/materialise.hpp"
-#include "storage/text.hpp"
 
 namespace proplet {
 namespace {

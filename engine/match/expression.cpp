@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "storage/decimal.hpp"
+#include "storage/base/decimal.hpp"
+#include "storage/base/text.hpp"
 #include "storage/read/materialise.hpp"
-#include "storage/text.hpp"
 
 namespace proplet::engine {
 namespace {

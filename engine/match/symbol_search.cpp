@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "storage/text.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::engine {
 namespace {

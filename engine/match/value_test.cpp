@@ -6,7 +6,7 @@
 
 #include "engine/match/regex_classes.hpp"
 #include "engine/match/symbol_search.hpp"
-#include "storage/spelling.hpp"
+#include "storage/base/spelling.hpp"
 
 namespace proplet::engine {
 namespace {

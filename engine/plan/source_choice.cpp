@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "storage/text.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::engine {
 namespace {

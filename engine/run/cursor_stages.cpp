@@ -1,8 +1,8 @@
 #include "engine/run/cursor_stages.hpp"
 
 #include "engine/match/trail.hpp"
+#include "storage/base/text.hpp"
 #include "storage/read/line_cursor.hpp"
-#include "storage/text.hpp"
 
 namespace proplet::engine {
 namespace {

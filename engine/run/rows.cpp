@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "storage/decimal.hpp"
+#include "storage/base/decimal.hpp"
 
 namespace proplet::engine {
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "engine/run/cursor_stages.hpp"
-#include "storage/decimal.hpp"
-#include "storage/text.hpp"
+#include "storage/base/decimal.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::engine {
 namespace {

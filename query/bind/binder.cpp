@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "query/bind/binding.hpp"
-#include "storage/spelling.hpp"
-#include "storage/text.hpp"
+#include "storage/base/spelling.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::binding {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "storage/spelling.hpp"
+#include "storage/base/spelling.hpp"
 
-#include "query/grammar/reading.hpp"
+#include "query/parse/reading.hpp"
 
 namespace proplet::binding {
 namespace {

@@ -9,7 +9,7 @@
 
 #include "engine/plan/step_order.hpp"
 #include "query/bind/binding.hpp"
-#include "storage/spelling.hpp"
+#include "storage/base/spelling.hpp"
 
 namespace proplet::binding {
 namespace {

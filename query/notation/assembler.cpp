@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "storage/spelling.hpp"
+#include "storage/base/spelling.hpp"
 
 namespace proplet::notation {
 namespace {

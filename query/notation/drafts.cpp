@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <span>
 
-#include "storage/spelling.hpp"
+#include "storage/base/spelling.hpp"
 
 namespace proplet::notation {
 namespace {

@@ -8,8 +8,8 @@
 #include <limits>
 
 #include "query/notation/values.hpp"
-#include "storage/spelling.hpp"
-#include "storage/text.hpp"
+#include "storage/base/spelling.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::notation {
 namespace {

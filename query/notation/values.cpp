@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "storage/spelling.hpp"
-#include "storage/text.hpp"
+#include "storage/base/spelling.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::notation {
 

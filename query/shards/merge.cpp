@@ -6,10 +6,10 @@
 #include <proplet/shards.hpp>
 
 #include "engine/run/sinks.hpp"
+#include "query/run/prepared.hpp"
+#include "query/run/search_run.hpp"
 #include "query/shards/part.hpp"
-#include "query/statements/prepared.hpp"
-#include "query/statements/search_run.hpp"
-#include "storage/text.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet {
 namespace {

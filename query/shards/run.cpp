@@ -9,10 +9,10 @@
 #include "engine/plan/planner.hpp"
 #include "engine/run/execution.hpp"
 #include "query/bind/binder.hpp"
+#include "query/run/prepared.hpp"
 #include "query/shards/part.hpp"
-#include "query/statements/prepared.hpp"
 #include "storage/access.hpp"
-#include "storage/ordered_jobs.hpp"
+#include "storage/base/ordered_jobs.hpp"
 
 namespace proplet {
 namespace {

@@ -2,9 +2,9 @@
 
 #include <proplet/error.hpp>
 
+#include "storage/base/spelling.hpp"
 #include "storage/format/flat.hpp"
 #include "storage/format/text_page.hpp"
-#include "storage/spelling.hpp"
 
 namespace proplet::storage {
 

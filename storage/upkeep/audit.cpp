@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "storage/base/spelling.hpp"
 #include "storage/format/text_page.hpp"
-#include "storage/spelling.hpp"
 
 namespace proplet::storage {
 

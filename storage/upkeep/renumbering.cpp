@@ -1,9 +1,9 @@
 #include "storage/upkeep/renumbering.hpp"
 
+#include "storage/base/spelling.hpp"
 #include "storage/format/line_pages.hpp"
 #include "storage/format/sentence_page.hpp"
 #include "storage/format/text_page.hpp"
-#include "storage/spelling.hpp"
 
 namespace proplet::storage {
 namespace {

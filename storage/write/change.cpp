@@ -4,9 +4,9 @@
 
 #include <fmt/core.h>
 
+#include "storage/base/spelling.hpp"
+#include "storage/base/text.hpp"
 #include "storage/read/materialise.hpp"
-#include "storage/spelling.hpp"
-#include "storage/text.hpp"
 #include "storage/write/interning.hpp"
 #include "storage/write/sentence_shape.hpp"
 #include "storage/write/spelling_out.hpp"

@@ -2,10 +2,10 @@
 
 #include <absl/container/flat_hash_set.h>
 
+#include "storage/base/string_table.hpp"
 #include "storage/format/text_page.hpp"
 #include "storage/read/version.hpp"
 #include "storage/store/spill.hpp"
-#include "storage/string_table.hpp"
 
 namespace proplet::storage {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "storage/ordered_jobs.hpp"
+#include "storage/base/ordered_jobs.hpp"
 #include "storage/write/stored_sentences.hpp"
 
 namespace proplet::storage {

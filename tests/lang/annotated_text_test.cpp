@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "lang/corpus/conllu/trees.hpp"
-#include "lang/grammar/compiled.hpp"
+#include "lang/lag/compiled.hpp"
+#include "lang/pipeline/annotated_conllu.hpp"
 #include "storage/write/spelling_out.hpp"
 #include "tests/lang/text_support.hpp"
 

@@ -1,4 +1,4 @@
-#include "lang/corpus/treebank_edit.hpp"
+#include "lang/corpus/edit/treebank_edit.hpp"
 #include "tests/lang/corpus_support.hpp"
 
 namespace proplet::testing {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "lang/hear/understanding.hpp"
+#include "lang/pipeline/understanding.hpp"
 #include "tests/lang/corpus_support.hpp"
 
 namespace proplet::testing {

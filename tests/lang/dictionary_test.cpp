@@ -1,4 +1,4 @@
-#include "lang/words/dictionary.hpp"
+#include "lang/lexicon/words/dictionary.hpp"
 
 #include <doctest/doctest.h>
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lang/grammar/compiled.hpp"
+#include "lang/lag/compiled.hpp"
 #include "tests/support.hpp"
 
 namespace proplet::testing {

@@ -1,4 +1,4 @@
-#include "query/parser.hpp"
+#include "query/parse/parser.hpp"
 #include "tests/lang/corpus_support.hpp"
 #include "tests/lang/ways_of_saving.hpp"
 

@@ -2,7 +2,7 @@
 #include <proplet/proplet.hpp>
 
 #include "query/insertion.hpp"
-#include "query/parser.hpp"
+#include "query/parse/parser.hpp"
 #include "tests/support.hpp"
 
 namespace proplet {

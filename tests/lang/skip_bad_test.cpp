@@ -1,4 +1,4 @@
-#include "lang/corpus/text_input.hpp"
+#include "lang/io/text/text_input.hpp"
 #include "tests/lang/corpus_support.hpp"
 #include "tests/lang/ways_of_saving.hpp"
 

@@ -1,9 +1,9 @@
 // Where sentences end, and what the words of `words` are.
 
-#include "lang/text/splitter.hpp"
+#include "lang/lexicon/prose/splitter.hpp"
 
-#include "lang/grammar/compiled.hpp"
-#include "lang/text/whole_text.hpp"
+#include "lang/lag/compiled.hpp"
+#include "lang/lexicon/prose/whole_text.hpp"
 #include "tests/lang/text_support.hpp"
 
 namespace proplet::testing {

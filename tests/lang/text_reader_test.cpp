@@ -1,6 +1,6 @@
 // Text as people save it.
 
-#include "lang/text/whole_text.hpp"
+#include "lang/lexicon/prose/whole_text.hpp"
 #include "tests/lang/text_support.hpp"
 #include "tests/lang/ways_of_saving.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <random>
 
-#include "lang/learn/model/learned_hearer.hpp"
-#include "lang/learn/model_source.hpp"
+#include "lang/la/learn/model/learned_hearer.hpp"
+#include "lang/la/learn/model_source.hpp"
 #include "tests/learn/toy_language.hpp"
 #include "tests/support.hpp"
 

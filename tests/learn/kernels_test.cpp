@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "lang/learn/train/choice_pass.hpp"
-#include "lang/learn/vectors/functions.hpp"
+#include "lang/la/learn/train/choice_pass.hpp"
+#include "lang/la/learn/vectors/functions.hpp"
 #include "tests/support.hpp"
 
 namespace proplet::learning {

@@ -1,6 +1,6 @@
-#include "lang/learn/scorer.hpp"
+#include "lang/la/learn/scorer.hpp"
 
-#include "lang/corpus/pieces.hpp"
+#include "lang/io/text/pieces.hpp"
 #include "tests/learn/toy_language.hpp"
 #include "tests/support.hpp"
 

@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 #include <proplet/output.hpp>
 
-#include "lang/output/formats.hpp"
-#include "lang/output/row_writer.hpp"
-#include "storage/printable.hpp"
+#include "lang/io/results/formats.hpp"
+#include "lang/io/results/row_writer.hpp"
+#include "storage/base/printable.hpp"
 #include "tests/support.hpp"
 
 namespace proplet::testing {

@@ -1,7 +1,7 @@
 #include <proplet/output.hpp>
 #include <proplet/proplet.hpp>
 
-#include "lang/corpus/conllu/written_sentence.hpp"
+#include "lang/io/conllu/written_sentence.hpp"
 #include "tests/support.hpp"
 
 namespace proplet::testing {

@@ -3,7 +3,7 @@
 
 #include <proplet/proplet.hpp>
 
-#include "query/parser.hpp"
+#include "query/parse/parser.hpp"
 #include "tests/query/generators.hpp"
 #include "tests/query/naive_matcher.hpp"
 #include "tests/support.hpp"

@@ -1,11 +1,11 @@
-#include "query/parser.hpp"
+#include "query/parse/parser.hpp"
 
 #include <doctest/doctest.h>
 
 #include <random>
 
-#include "storage/spelling.hpp"
-#include "storage/text.hpp"
+#include "storage/base/spelling.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::syntax {
 namespace {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lang/output/formats.hpp"
+#include "lang/io/results/formats.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/cli/progress_bar.hpp"

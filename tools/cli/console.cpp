@@ -8,7 +8,7 @@
 #include <csignal>
 #include <cstdio>
 
-#include "storage/printable.hpp"
+#include "storage/base/printable.hpp"
 #include "tools/cli/interrupt.hpp"
 
 namespace proplet::tools {

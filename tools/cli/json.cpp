@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "storage/text.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::tools {
 

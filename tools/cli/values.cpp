@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "lang/output/formats.hpp"
-#include "storage/text.hpp"
+#include "lang/io/results/formats.hpp"
+#include "storage/base/text.hpp"
 #include "tools/cli/bank_work.hpp"
 
 namespace proplet::tools {

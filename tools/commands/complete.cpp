@@ -4,8 +4,8 @@
 #include <proplet/complete.hpp>
 #include <random>
 
-#include "storage/printable.hpp"
-#include "storage/text.hpp"
+#include "storage/base/printable.hpp"
+#include "storage/base/text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/encoding_option.hpp"

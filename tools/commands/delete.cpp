@@ -2,8 +2,8 @@
 
 #include <set>
 
+#include "storage/base/ordered_jobs.hpp"
 #include "storage/bulk_load.hpp"
-#include "storage/ordered_jobs.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"

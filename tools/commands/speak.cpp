@@ -2,7 +2,7 @@
 
 #include <proplet/speak.hpp>
 
-#include "storage/printable.hpp"
+#include "storage/base/printable.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"

@@ -5,7 +5,7 @@
 
 #include <proplet/proplet.hpp>
 
-#include "storage/printable.hpp"
+#include "storage/base/printable.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/encoding_option.hpp"

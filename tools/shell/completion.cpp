@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "lang/output/formats.hpp"
-#include "storage/printable.hpp"
-#include "storage/spelling.hpp"
-#include "storage/text.hpp"
+#include "lang/io/results/formats.hpp"
+#include "storage/base/printable.hpp"
+#include "storage/base/spelling.hpp"
+#include "storage/base/text.hpp"
 #include "tools/shell/dot_commands.hpp"
 #include "tools/shell/scanning.hpp"
 

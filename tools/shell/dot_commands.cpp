@@ -6,7 +6,7 @@
 #include <iomanip>
 #include <sstream>
 
-#include "lang/output/formats.hpp"
+#include "lang/io/results/formats.hpp"
 #include "query/source_text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"

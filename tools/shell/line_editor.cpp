@@ -8,7 +8,7 @@
 #include <clocale>
 #include <cstdio>
 
-#include "storage/text.hpp"
+#include "storage/base/text.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/shell/line_source.hpp"

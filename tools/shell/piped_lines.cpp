@@ -1,4 +1,4 @@
-#include "lang/corpus/text_input.hpp"
+#include "lang/io/text/text_input.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/shell/line_source.hpp"

@@ -3,7 +3,7 @@
 #include <unistd.h>
 #include <proplet/proplet.hpp>
 
-#include "query/parser.hpp"
+#include "query/parse/parser.hpp"
 #include "query/source_text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"

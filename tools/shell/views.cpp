@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "storage/printable.hpp"
-#include "storage/text.hpp"
+#include "storage/base/printable.hpp"
+#include "storage/base/text.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "storage/spelling.hpp"
+#include "storage/base/spelling.hpp"
 #include "tools/web/call.hpp"
 
 namespace proplet::tools::web {

@@ -1,4 +1,4 @@
-#include "query/statements/group_query.hpp"
+#include "query/run/group_query.hpp"
 #include "tools/shell/completion.hpp"
 #include "tools/web/call.hpp"
 

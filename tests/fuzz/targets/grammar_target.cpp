@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "lang/grammar/compiled.hpp"
+#include "lang/lag/compiled.hpp"
 #include "tests/files.hpp"
 #include "tests/fuzz/targets/oracles.hpp"
 #include "tests/fuzz/targets/samples.hpp"

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "storage/printable.hpp"
+#include "storage/base/printable.hpp"
 #include "tests/fuzz/targets/reused_bank.hpp"
 
 namespace proplet::fuzz {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "lang/output/formats.hpp"
+#include "lang/io/results/formats.hpp"
 #include "tests/fuzz/targets/oracles.hpp"
 #include "tests/fuzz/targets/samples.hpp"
 #include "tests/fuzz/targets/sources.hpp"
