@@ -14,7 +14,7 @@ target_compile_definitions(proplet_bench PRIVATE PROPLET_PEERS="${CMAKE_CURRENT_
 target_link_libraries(proplet_bench PRIVATE proplet::proplet CLI11::CLI11 nlohmann_json::nlohmann_json
   absl::strings SQLite::SQLite3 proplet::re2)
 set_source_files_properties(main.cpp PROPERTIES COMPILE_DEFINITIONS "PROPLET_PYTHON=\"${PROPLET_PYTHON}\";\
-PROPLET_PYTHON_PATH=\"${PROJECT_BINARY_DIR}/python\";PROPLET_SHARDS_SCRIPT=\"${CMAKE_CURRENT_SOURCE_DIR}/shards.py\"")
+PROPLET_PYTHON_PATH=\"${PROJECT_BINARY_DIR}/python\";PROPLET_SCRIPTS=\"${CMAKE_CURRENT_SOURCE_DIR}\"")
 if(PROPLET_BUILD_PYTHON)
   add_dependencies(proplet_bench proplet_python)
 endif()

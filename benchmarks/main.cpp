@@ -85,17 +85,40 @@ Figures measure_speed(const Options& options) {
   return Figures::parse(report.json());
 }
 
-Figures measure_shards(const Options& options) {
+std::string run_script(const std::string& name, std::vector<std::string> arguments) {
   if (std::string_view(PROPLET_PYTHON).empty())
-    throw std::runtime_error("the part shards needs -DPROPLET_BUILD_PYTHON=ON");
+    throw std::runtime_error(name + " needs -DPROPLET_BUILD_PYTHON=ON");
+  arguments.insert(arguments.begin(), {"env", std::string("PYTHONPATH=") + PROPLET_PYTHON_PATH,
+                                       PROPLET_PYTHON, "-B", PROPLET_SCRIPTS "/" + name});
+  return run_process(arguments).output;
+}
+
+Figures measure_content(const Options& options) {
+  const Evaluation evaluation = options.evaluation();
+  if (!is_directory(evaluation.corpora / "ewt-parts")) {
+    fmt::print(stderr, "skipped: content, since there is no folder {}\n",
+               (evaluation.corpora / "ewt-parts").string());
+    return Figures::object();
+  }
+  announce("content by every way in");
+  std::vector<std::string> arguments = {evaluation.corpora};
+  if (evaluation.show_wrong) arguments.emplace_back("--show-wrong");
+  const std::string output = run_script("content.py", arguments);
+  const std::size_t last_line = output.rfind('{');
+  const Figures figures = Figures::parse(output.substr(last_line));
+  fmt::print("{}", output.substr(0, last_line));
+  for (const auto& figure : figures.items())
+    fmt::print("{:<40}{:>8.1f}\n", figure.key(), figure.value().get<double>());
+  return {{"content", figures}};
+}
+
+Figures measure_shards(const Options& options) {
   announce("preparing the shards' files");
   const std::filesystem::path folder = options.folder / "shards";
   create_directory(folder);
   Corpus(load_original(options, folder), folder).write(options.words, folder / "files");
   fmt::print("- machine: {}\n{}", describe_machine(),
-             run_process({"env", std::string("PYTHONPATH=") + PROPLET_PYTHON_PATH, PROPLET_PYTHON, "-B",
-                          PROPLET_SHARDS_SCRIPT, folder / "files", folder, folder / "figures.json"})
-                 .output);
+             run_script("shards.py", {folder / "files", folder, folder / "figures.json"}));
   Figures figures = Figures::parse(std::ifstream(folder / "figures.json"));
   remove_all(folder);
   return figures;
@@ -113,6 +136,8 @@ constexpr std::array parts = {
          [](const Options& options) { return evaluate_babi(options.evaluation(), options.stories); }},
     Part{"english", "what the grammar `english` accepts, its links and its speed, beside Link Grammar",
          [](const Options& options) { return evaluate_english(options.evaluation(), !options.skip_peer); }},
+    Part{"content", "the links of running text after a default load, and how well a treebank is spoken",
+         measure_content},
     Part{"learned", "the scores of `english-ud` and of a grammar trained for German, and speed beside spaCy",
          [](const Options& options) {
            return evaluate_learned(options.evaluation(), options.skip_peer ? "" : options.spacy_python);

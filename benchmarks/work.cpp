@@ -6,7 +6,7 @@
 #include <cmath>
 #include <random>
 
-#include "lang/io/text/text_file.hpp"
+#include <proplet/corpus.hpp>
 
 namespace proplet::bench {
 

@@ -11,29 +11,11 @@ namespace proplet {
 namespace grammar {
 namespace {
 
-constexpr std::array<std::string_view, 6> kind_names = {"hear",  "think",    "speak",
-                                                        "infer", "dialogue", "complete"};
-
-Grammar::Kind kind_of(const Definition& definition) {
-  const auto* found = std::ranges::find(kind_names, definition.kind);
-  if (found == kind_names.end()) {
-    definition.heading.fail(definition.heading.tokens[1],
-                            "expected hear, think, speak, infer, dialogue or complete");
-  }
-  return static_cast<Grammar::Kind>(found - kind_names.begin());
-}
-
-void require_kind(const Definition& definition, Grammar::Kind kind) {
-  if (kind_of(definition) == kind) return;
-  const auto a = [](std::string_view name) {
-    return fmt::format("{} {}", name == "infer" ? "an" : "a", name);
-  };
-  throw Error(ErrorKind::input, fmt::format("{} is {} grammar, and {} grammar is needed here",
-                                            definition.name, a(definition.kind), a(to_string(kind))));
-}
+std::shared_ptr<const Compiled> load(std::string_view name, const std::filesystem::path& beside,
+                                     std::optional<Grammar::Kind> kind);
 
 std::shared_ptr<const Compiled> compile(Definition definition) {
-  auto compiled = std::make_shared<Compiled>(Compiled{std::move(definition)});
+  auto compiled = std::make_shared<Compiled>(Compiled{std::move(definition), load});
   const Grammar::Kind kind = kind_of(compiled->definition);
   if (kind == Grammar::Kind::hear)
     (has_model(compiled->definition) ? compile_model : compile_hear)(*compiled);
@@ -42,6 +24,7 @@ std::shared_ptr<const Compiled> compile(Definition definition) {
   if (kind == Grammar::Kind::infer) compile_infer(*compiled);
   if (kind == Grammar::Kind::dialogue) compile_dialogue(*compiled);
   if (kind == Grammar::Kind::complete) compile_complete(*compiled);
+  if (kind == Grammar::Kind::lift) compile_lift(*compiled);
   return compiled;
 }
 
@@ -67,29 +50,7 @@ std::shared_ptr<const Compiled> load(std::string_view name, const std::filesyste
 
 }  // namespace
 
-const Compiled& Compiled::of(const Grammar& grammar) { return *grammar.compiled_; }
-
-const Compiled& Compiled::of(const Grammar& grammar, Grammar::Kind kind) {
-  require_kind(grammar.compiled_->definition, kind);
-  return *grammar.compiled_;
-}
-
-Grammar Compiled::named_in(const Line& line, Grammar::Kind kind) const {
-  const Token& name = line.tokens.at(1);
-  try {
-    return Grammar(load(name.text, definition.folder, kind));
-  } catch (const Error& error) {
-    throw Error(
-        error.kind() == ErrorKind::not_found ? ErrorKind::input : error.kind(),
-        fmt::format("{}\n{}", line.source->describe(name.span, "cannot use this grammar"), error.what()));
-  }
-}
-
 }  // namespace grammar
-
-std::string_view to_string(Grammar::Kind kind) {
-  return grammar::kind_names.at(static_cast<std::size_t>(kind));
-}
 
 Grammar Grammar::load(std::string_view name_or_path) {
   return Grammar(grammar::load(name_or_path, {}, std::nullopt));

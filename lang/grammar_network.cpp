@@ -7,6 +7,7 @@
 #include "lang/la/complete/language.hpp"
 #include "lang/lag/compiled.hpp"
 #include "lang/lag/dot.hpp"
+#include "lang/meaning/sentence/lift.hpp"
 
 namespace proplet {
 namespace {
@@ -77,6 +78,8 @@ GrammarReport Grammar::check() const {
   const Definition& definition = compiled_->definition;
   if (definition.speaker) static_cast<void>(compiled_->named_in(*definition.speaker, Kind::speak));
   if (definition.dialogue) static_cast<void>(compiled_->named_in(*definition.dialogue, Kind::dialogue));
+  if (definition.lift) static_cast<void>(compiled_->named_in(*definition.lift, Kind::lift));
+  if (definition.fallback) static_cast<void>(compiled_->named_in(*definition.fallback, Kind::hear));
   GrammarReport report{.rules = definition.rules.size() + compiled_->learned_rules,
                        .transitions = rules_of(definition.starts).size(),
                        .start_states = definition.starts.size(),
@@ -86,6 +89,7 @@ GrammarReport Grammar::check() const {
                        .provenance = compiled_->provenance};
   for (const grammar::Rule& rule : definition.rules) report.transitions += rule.package.size();
   if (compiled_->complete) report.rules = compiled_->complete->rules.size();
+  if (compiled_->lift) report.rules = compiled_->lift->rule_count;
   if (definition.has_states() && !compiled_->annotator) warn_of_useless_rules(definition, report.warnings);
   return report;
 }

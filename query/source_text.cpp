@@ -73,25 +73,6 @@ std::string excerpt(std::string_view text, const Line& line, Span span, std::siz
          std::string(std::max<std::size_t>(carets, 1), '^');
 }
 
-/// Insertions, deletions, replacements and swaps of neighbours.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-  for (std::size_t i = 0; i <= a.size(); ++i) {
-    for (std::size_t j = 0; j <= b.size(); ++j) {
-      if (i == 0 || j == 0) {
-        cost[i][j] = i + j;
-        continue;
-      }
-      const std::size_t replaced = cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1);
-      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1, replaced});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
-      }
-    }
-  }
-  return cost[a.size()][b.size()];
-}
-
 }  // namespace
 
 std::string SourceText::describe(Span span, std::string_view message) const {
@@ -109,40 +90,6 @@ std::string SourceText::describe(Span span, std::string_view message) const {
 
 void SourceText::fail(Span span, std::string_view message) const {
   throw Error(ErrorKind::input, describe(span, message));
-}
-
-bool SourceText::mentions(std::string_view variable) const {
-  const std::string whole = proplet::text::nfc(text) + ' ';
-  const std::string spelt = '$' + proplet::text::nfc(variable);
-  for (auto at = whole.find(spelt); at != std::string::npos; at = whole.find(spelt, at + 1)) {
-    const auto next = static_cast<unsigned char>(whole[at + spelt.size()]);
-    if (std::isalnum(next) == 0 && next != '_') return true;
-  }
-  return false;
-}
-
-std::string nearest_name(std::string_view name, const std::vector<std::string>& candidates) {
-  constexpr std::size_t longest_name = 100;
-  if (name.size() > longest_name) return {};
-  const std::string lowered = text::lower(name);
-  const std::size_t allowed = name.size() < 3 ? 0 : name.size() < 6 ? 1 : 2;
-  std::string nearest;
-  std::pair<std::size_t, std::size_t> best{allowed + 1, 0};
-  for (const std::string& candidate : candidates) {
-    if (candidate.size() > name.size() + allowed || name.size() > candidate.size() + allowed) continue;
-    // Case only breaks ties.
-    const std::pair distance{edit_distance(lowered, text::lower(candidate)), edit_distance(name, candidate)};
-    if (distance < best) {
-      best = distance;
-      nearest = candidate;
-    }
-  }
-  return nearest;
-}
-
-std::string suggestion(std::string_view name, const std::vector<std::string>& candidates) {
-  const std::string nearest = nearest_name(name, candidates);
-  return nearest.empty() ? "" : "; did you mean " + nearest + "?";
 }
 
 }  // namespace proplet::syntax

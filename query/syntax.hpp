@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -116,5 +117,8 @@ struct Statement {
   std::optional<std::uint64_t> limit;
   Span span;
 };
+
+/// Adds the names of its variables, without the `$`.
+void add_variables(const Statement& statement, std::set<std::string, std::less<>>& names);
 
 }  // namespace proplet::syntax

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <mutex>
 #include <proplet/grammar.hpp>
 
 #include "lang/lag/definition.hpp"
@@ -10,6 +12,10 @@ struct Program;
 namespace proplet::speaking {
 struct Program;
 }  // namespace proplet::speaking
+
+namespace proplet::meaning {
+struct Lift;
+}  // namespace proplet::meaning
 
 namespace proplet::inference {
 struct Knowledge;
@@ -33,8 +39,19 @@ namespace proplet::grammar {
 
 /// What is behind a Grammar: its definition, and the program of its kind.
 struct Compiled {
+  /// Reads and compiles a grammar of any kind, which only the top layer can.
+  using Loader = std::shared_ptr<const Compiled> (*)(std::string_view name,
+                                                     const std::filesystem::path& beside,
+                                                     std::optional<Grammar::Kind> kind);
+  struct Named {
+    std::mutex mutex;
+    std::map<std::pair<std::string, Grammar::Kind>, Grammar> grammars;
+  };
+
   Definition definition;
-  std::shared_ptr<const words::Vocabulary> vocabulary{};  // of a hear grammar
+  Loader load = nullptr;
+  std::shared_ptr<Named> named = std::make_shared<Named>();  // those that named_in() has loaded
+  std::shared_ptr<const words::Vocabulary> vocabulary{};     // of a hear grammar
   /// A hear grammar has either rules or an annotator.
   std::shared_ptr<const hearing::Program> hear{};
   std::shared_ptr<const prose::Annotator> annotator{};
@@ -45,6 +62,7 @@ struct Compiled {
   std::shared_ptr<const inference::Knowledge> infer{};
   std::shared_ptr<const inference::Phrasebook> dialogue{};
   std::shared_ptr<const completing::Language> complete{};
+  std::shared_ptr<const meaning::Lift> lift{};
   std::vector<std::string> warnings{};  // for Grammar::check, each with its place
   std::size_t lexical_entries = 0;
   // Of a learned grammar, for Grammar::check.
@@ -58,6 +76,10 @@ struct Compiled {
   [[nodiscard]] Grammar named_in(const Line& line, Grammar::Kind kind) const;
 };
 
+/// Throws an input error if the first line names no kind.
+Grammar::Kind kind_of(const Definition& definition);
+void require_kind(const Definition& definition, Grammar::Kind kind);
+
 // Each fills in its program, or throws an input error with file, line and cause.
 void compile_hear(Compiled& grammar);
 /// For a hear grammar that has a `model` line in place of rules.
@@ -67,5 +89,6 @@ void compile_speak(Compiled& grammar);
 void compile_infer(Compiled& grammar);
 void compile_dialogue(Compiled& grammar);
 void compile_complete(Compiled& grammar);
+void compile_lift(Compiled& grammar);
 
 }  // namespace proplet::grammar

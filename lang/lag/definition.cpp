@@ -136,6 +136,10 @@ class Reader {
       read_state(line, keyword == "start");
     } else if ((keyword == "speak" || keyword == "dialogue") && definition_.kind == "hear") {
       read_companion(declaration, keyword == "speak" ? definition_.speaker : definition_.dialogue);
+    } else if (keyword == "lift" && (definition_.kind == "hear" || definition_.kind == "speak")) {
+      read_companion(declaration, definition_.lift);
+    } else if (keyword == "fallback" && definition_.kind == "hear") {
+      read_companion(declaration, definition_.fallback);
     } else {
       return false;
     }
@@ -145,7 +149,7 @@ class Reader {
   void read_companion(const Declaration& declaration, std::optional<Line>& named) const {
     const Line& line = declaration.head;
     if (named && named->source == line.source)
-      line.fail(fmt::format("a hear grammar names one {} grammar", line.keyword()));
+      line.fail(fmt::format("a {} grammar names one {} grammar", definition_.kind, line.keyword()));
     expect_name(declaration, fmt::format("the name of a {} grammar", line.keyword()));
     // The main file's choice wins over that of a file which it includes.
     if (!named || named->source != definition_.heading.source) named = line;

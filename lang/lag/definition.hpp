@@ -95,6 +95,8 @@ struct Definition {
   syntax::VariableRules variables;
   std::optional<Line> speaker;   // `speak NAME`: the grammar that says what a hear grammar has heard
   std::optional<Line> dialogue;  // `dialogue NAME`: the words that a dialogue in its language turns on
+  std::optional<Line> lift;      // `lift NAME`: the grammar that brings a treebank's tree into its shape
+  std::optional<Line> fallback;  // `fallback NAME`: the learned grammar that hears what its rules refuse
   std::vector<State> starts;
   std::vector<Rule> rules;
   std::vector<State> finals;
@@ -104,7 +106,7 @@ struct Definition {
 
   /// Its rules run from start states to final states.
   [[nodiscard]] bool has_states() const {
-    return kind != "infer" && kind != "dialogue" && kind != "complete";
+    return kind != "infer" && kind != "dialogue" && kind != "complete" && kind != "lift";
   }
 };
 

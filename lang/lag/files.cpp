@@ -2,13 +2,11 @@
 
 #include <fmt/format.h>
 
-#include <proplet/corpus.hpp>
-
 #include <algorithm>
 
-#include "lang/io/text/text_file.hpp"
-#include "lang/la/learn/model_source.hpp"
+#include <proplet/corpus.hpp>
 #include "lang/lag/declarations.hpp"
+#include "lang/lag/model_mark.hpp"
 #include "storage/base/spelling.hpp"
 
 namespace proplet::grammar {
@@ -82,8 +80,9 @@ class Gatherer {
     const bool is_main = open_.empty();
     const bool is_whole = !declarations.empty() && declarations.front().head.keyword() == "grammar";
     if (is_main && !is_whole) {
-      source->fail(declarations.empty() ? syntax::Span{} : declarations.front().head.span(),
-                   "a grammar starts with the line: grammar hear, think, speak, infer, dialogue or complete");
+      source->fail(
+          declarations.empty() ? syntax::Span{} : declarations.front().head.span(),
+          "a grammar starts with the line: grammar hear, think, speak, infer, dialogue, complete or lift");
     }
     open_.push_back(identity(origin));
     taken_.insert(open_.back());
@@ -165,7 +164,7 @@ syntax::SourceText read_source(const Origin& origin, std::vector<std::string>& n
   const auto note = [&](const std::string& notice) {
     notices.push_back(notice.substr(0, notice.find(';')) + "; if that is wrong, save it as UTF-8");
   };
-  if (origin.built_in == nullptr && learning::is_model_file(origin.file))
+  if (origin.built_in == nullptr && is_model_file(origin.file))
     return {grammar_of_model(origin.file), origin.file.string()};
   if (origin.built_in == nullptr) return {read_text_file(origin.file, {}, note), origin.file.string()};
   return {std::string(origin.built_in->text), fmt::format("{}.lag", origin.built_in->name)};

@@ -21,7 +21,5 @@ storage::SentenceBatch map_trees(std::string text);
 
 /// Such as `story.txt-3`.
 std::string sentence_id(std::string_view document, std::uint64_t number);
-/// Gives a mapped sentence these comments, in place of any with the same keys.
-void set_comments(storage::SentenceRecord& sentence, const Fields& fields);
 
 }  // namespace proplet::corpus::conllu

@@ -8,9 +8,7 @@
 #include "lang/la/hear/proplets.hpp"
 #include "lang/lag/compiled.hpp"
 #include "lang/lexicon/prose/whole_text.hpp"
-#include "lang/meaning/reference/resolve.hpp"
-#include "lang/pipeline/met_names.hpp"
-#include "lang/pipeline/numbering.hpp"
+#include "lang/pipeline/continuation.hpp"
 #include "lang/pipeline/sentences.hpp"
 #include "lang/pipeline/trees.hpp"
 #include "lang/pipeline/understanding.hpp"
@@ -20,7 +18,6 @@
 namespace proplet::hearing {
 namespace {
 
-using reference::Scene;
 using reference::StoredDocument;
 
 // All of an input is in memory until it is stored.
@@ -47,7 +44,7 @@ void refuse_long_input(std::string_view text) {
 }
 
 struct InputSentence {
-  std::string text;
+  prose::TreeSentence input;
   std::vector<Word> words;
 };
 
@@ -88,86 +85,45 @@ Derived derive_whole(const Program& program, std::string_view text, Words words,
 }
 
 /// Derives each sentence by itself, and gives it its place in the document.
-class Continuation {
- public:
-  Continuation(const Program& program, const HearOptions& options, const Setting& setting, Past past)
-      : program_(program),
-        setting_(setting),
-        last_(std::move(past.last)),
-        numbering_(program, past.bank),
-        names_(program, past.bank),
-        hearer_(program, options, [this](const std::string& name, bool) { return names_.has(name); }) {
-    if (!program.reference) return;
-    if (past.bank != nullptr) stored_.emplace(*past.bank, last_ ? last_->document_number : 0);
-    discourse_.emplace(*program.reference, stored_ ? &*stored_ : nullptr).add_focus(setting.focus);
-  }
-
-  Derived derive(const std::vector<InputSentence>& sentences) {
-    Parse& whole = derived_.parse;
-    whole.reading_count = 1;
-    std::vector<Sentence> earlier;
-    std::size_t words_before = 0;
-    for (const InputSentence& sentence : sentences) {
-      Parse parse = hearer_.hear(sentence.text, sentence.words, words_before);
-      words_before += sentence.words.size();
-      if (!parse.ok()) return {std::move(parse), {}};
-      const double readings =
-          static_cast<double>(whole.reading_count) * static_cast<double>(parse.reading_count);
-      whole.reading_count = add_readings(static_cast<std::uint64_t>(std::min(readings, 1e18)), 0);
-      if (&sentence != &sentences.back()) {
-        append(earlier, std::move(parse.readings.front().front()), true);
-        continue;
-      }
-      // The best reading comes last, as only it may move the discourse on.
-      whole.readings.resize(parse.readings.size() - 1, earlier);
-      whole.readings.insert(whole.readings.begin(), std::exchange(earlier, {}));
-      for (std::size_t i = parse.readings.size(); i-- > 0;)
-        append(whole.readings[i], std::move(parse.readings[i].front()), i == 0);
-      numbering_.leave_note(whole.readings.front().back());
-    }
-    return std::move(derived_);
-  }
-
- private:
-  void append(std::vector<Sentence>& before, Sentence sentence, bool is_best) {
-    numbering_.number(sentence);
-    if (!before.empty()) chain(before.back(), sentence);
-    if (std::optional<Sentence> stored = before.empty() ? last_ : std::nullopt) {
-      if (chain(*stored, sentence) && is_best) derived_.revised = std::move(stored);
-    }
-    std::optional<Scene> scene = resolve(sentence, is_best);
-    if (is_best && setting_.annotate) {
-      setting_.annotate(sentence);
-      if (scene && program_.reference) scene.emplace(*program_.reference, sentence);
-    }
-    if (is_best) numbering_.pass(sentence);
-    if (is_best && scene && discourse_) {
-      discourse_->add(*scene);
-      names_.add(*scene);
-    }
+Derived derive_each(const Compiled& grammar, const std::vector<InputSentence>& sentences,
+                    const HearOptions& options, const Setting& setting, const Past& past) {
+  Numbering numbering(*grammar.hear, past.bank);
+  Continuation document(*grammar.hear, setting, past.bank, past.last ? past.last->document_number : 0,
+                        numbering);
+  SentenceHearer hearer(grammar, options, [&](const std::string& name, bool is_common) {
+    return document.has_met(name, is_common);
+  });
+  Derived derived;
+  const auto append = [&](std::vector<Sentence>& before, Sentence sentence, bool is_best) {
+    std::optional<Sentence> stored = before.empty() ? past.last : std::nullopt;
+    Sentence* earlier = stored ? &*stored : before.empty() ? nullptr : &before.back();
+    if (document.place(sentence, earlier, is_best) && stored && is_best) derived.revised = std::move(stored);
     before.push_back(std::move(sentence));
-  }
+  };
 
-  std::optional<Scene> resolve(Sentence& sentence, bool is_best) {
-    if (!discourse_ || !Scene::can_show(sentence)) return std::nullopt;
-    Scene scene(*program_.reference, sentence);
-    if (scene.is_absolute()) {
-      for (Proplet& proplet : sentence.proplets) proplet.mode = Mode::absolute;
+  Parse& whole = derived.parse;
+  whole.reading_count = 1;
+  std::vector<Sentence> earlier;
+  std::size_t words_before = 0;
+  for (const InputSentence& sentence : sentences) {
+    Parse parse = hearer.hear(sentence.input, sentence.words, words_before);
+    words_before += sentence.words.size();
+    if (!parse.ok()) return {std::move(parse), {}};
+    const double readings =
+        static_cast<double>(whole.reading_count) * static_cast<double>(parse.reading_count);
+    whole.reading_count = add_readings(static_cast<std::uint64_t>(std::min(readings, 1e18)), 0);
+    if (&sentence != &sentences.back()) {
+      append(earlier, std::move(parse.readings.front().front()), true);
+      continue;
     }
-    reference::resolve(sentence, scene, *discourse_, is_best ? setting_.find_referent : nullptr);
-    return scene;
+    whole.readings.resize(parse.readings.size() - 1, earlier);
+    whole.readings.insert(whole.readings.begin(), std::exchange(earlier, {}));
+    for (std::size_t i = parse.readings.size(); i-- > 0;)
+      append(whole.readings[i], std::move(parse.readings[i].front()), i == 0);
+    numbering.leave_note(whole.readings.front().back());
   }
-
-  const Program& program_;
-  const Setting& setting_;
-  std::optional<Sentence> last_;
-  Numbering numbering_;
-  MetNames names_;
-  SentenceHearer hearer_;
-  std::optional<StoredDocument> stored_;
-  std::optional<reference::Discourse> discourse_;
-  Derived derived_;
-};
+  return derived;
+}
 
 Derived derive(const Grammar& grammar, std::string_view input, const HearOptions& options,
                const Setting& setting, Past past) {
@@ -187,10 +143,10 @@ Derived derive(const Grammar& grammar, std::string_view input, const HearOptions
            grammar, input, options.tokenised ? prose::Layout::tokenised : prose::Layout::prose)) {
     std::vector<Word> words = words_to_hear(compiled, sentence, options.tokenised);
     refuse_long_input(all_words += words.size());
-    if (!words.empty()) sentences.push_back({std::move(sentence.text), std::move(words)});
+    if (!words.empty()) sentences.push_back({std::move(sentence), std::move(words)});
   }
   if (sentences.empty()) return derive_whole(program, "", {}, options, setting, std::move(past));
-  return Continuation(program, options, setting, std::move(past)).derive(sentences);
+  return derive_each(compiled, sentences, options, setting, past);
 }
 
 }  // namespace

@@ -13,9 +13,17 @@ bool is_name(const reference::Scene& scene, reference::Index index) {
 }  // namespace
 
 void MetNames::add(const reference::Scene& scene) {
+  ++sentences_;
   for (reference::Index i = 0; i < scene.tree().size(); ++i) {
-    if (is_name(scene, i)) answers_[scene.tree()[i].core] = true;
+    if (!is_name(scene, i)) continue;
+    answers_[scene.tree()[i].core] = true;
+    last_sentences_[scene.tree()[i].core] = sentences_;
   }
+}
+
+bool MetNames::is_recent(const std::string& name) const {
+  const auto last = last_sentences_.find(name);
+  return last != last_sentences_.end() && sentences_ - last->second < recent_sentences;
 }
 
 bool MetNames::has(const std::string& name) {

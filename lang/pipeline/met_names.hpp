@@ -17,6 +17,10 @@ class MetNames {
 
   void add(const reference::Scene& scene);
   bool has(const std::string& name);
+  /// One of the input's last few sentences had it.
+  [[nodiscard]] bool is_recent(const std::string& name) const;
+
+  static constexpr std::size_t recent_sentences = 20;
 
  private:
   [[nodiscard]] bool is_in_bank(const std::string& name) const;
@@ -24,6 +28,8 @@ class MetNames {
   const reference::Rules* rules_;
   const Snapshot* bank_;
   absl::flat_hash_map<std::string, bool> answers_;
+  absl::flat_hash_map<std::string, std::size_t> last_sentences_;
+  std::size_t sentences_ = 0;
 };
 
 }  // namespace proplet::hearing

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "lang/meaning/reference/mention.hpp"
+#include "lang/meaning/sentence/placing.hpp"
 #include "storage/access.hpp"
 #include "storage/base/text.hpp"
 #include "storage/read/materialise.hpp"
@@ -71,11 +72,9 @@ Numbering::Numbering(const Program& program, const Snapshot* bank)
 }
 
 void Numbering::number(Sentence& sentence) const {
-  const Prn shift = next_prn - 1;
+  meaning::shift_propositions(sentence, next_prn - 1);
   for (Proplet& proplet : sentence.proplets) {
-    proplet.prn += shift;
     for (Feature& feature : proplet.features) {
-      for (Value& value : feature.values) value.target.prn += value.kind == Value::Kind::link ? shift : 0;
       for (std::size_t i = 0; i < counts.size(); ++i) {
         if (feature.attribute != attribute(i)) continue;
         for (Value& value : feature.values) {

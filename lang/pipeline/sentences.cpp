@@ -7,19 +7,9 @@
 #include "lang/lag/compiled.hpp"
 #include "lang/lexicon/prose/words.hpp"
 #include "lang/meaning/reference/mention.hpp"
+#include "lang/pipeline/fallback.hpp"
 
 namespace proplet::hearing {
-namespace {
-
-Proplet* root_of(Sentence& sentence) {
-  const auto root = std::ranges::find_if(sentence.proplets, [](const Proplet& proplet) {
-    return proplet.head == 0 && proplet.kind != "word" && proplet.values("fnc").empty() &&
-           proplet.values("mdd").empty() && proplet.values("pc").empty();
-  });
-  return root == sentence.proplets.end() ? nullptr : &*root;
-}
-
-}  // namespace
 
 std::vector<Word> words_to_hear(const grammar::Compiled& grammar, const prose::TreeSentence& sentence,
                                 bool is_tokenised) {
@@ -27,14 +17,42 @@ std::vector<Word> words_to_hear(const grammar::Compiled& grammar, const prose::T
                       : prose::words_of(*grammar.conventions, sentence.text, sentence.asides);
 }
 
-Parse SentenceHearer::hear(std::string_view text, Words words, std::size_t words_before) {
+SentenceHearer::SentenceHearer(const grammar::Compiled& grammar, const HearOptions& options, NameTest is_met)
+    : grammar_(grammar),
+      program_(*grammar.hear),
+      options_(options),
+      loan_(program_.shelf->borrow(program_, std::move(is_met))) {}
+
+Parse SentenceHearer::hear(const prose::TreeSentence& input, Words words, std::size_t words_before) {
+  // In a shorter sentence the learned tree gains little, and would overrule the book's readings of gapping.
+  constexpr std::size_t long_sentence = 20;
+  constexpr std::size_t readings_compared = 16;
+  const std::size_t wanted = std::max<std::size_t>(options_.max_readings, 1);
+  const bool may_choose = options_.lenient && grammar_.definition.fallback && words.size() >= long_sentence;
+  Parse parse =
+      derive(input.text, words, words_before, may_choose ? std::max(wanted, readings_compared) : wanted);
+  if (!(parse.ok() ? may_choose && parse.readings.size() > 1 : options_.lenient)) return parse;
+
+  std::optional<LearnedReading> learned = hear_by_fallback(grammar_, input, options_);
+  if (learned && !parse.ok()) return {.readings = {{std::move(learned->sentence)}}, .reading_count = 1};
+  if (learned) {
+    const auto compared = std::span(parse.readings).first(std::min(parse.readings.size(), readings_compared));
+    const auto best = parse.readings.begin() + static_cast<std::ptrdiff_t>(learned->nearest(compared, words));
+    std::rotate(parse.readings.begin(), best, best + 1);
+  }
+  parse.readings.resize(std::min(parse.readings.size(), wanted));
+  return parse;
+}
+
+Parse SentenceHearer::derive(std::string_view text, Words words, std::size_t words_before,
+                             std::size_t most_readings) {
   Motor motor(program_, loan_->lexicon, loan_->symbols, words, options_);
   Parse parse{.refusal = motor.run({.words_before = words_before})};
   if (!parse.ok()) return parse;
   parse.reading_count = motor.branches().size();
   const StoredSentence none;
   for (const Branch& branch : motor.branches()) {
-    if (parse.readings.size() == std::max<std::size_t>(options_.max_readings, 1)) break;
+    if (parse.readings.size() == most_readings) break;
     parse.readings.push_back(Transcript(branch, none, program_, loan_->symbols).sentences(text, words));
     parse.readings.back().front().meta = {{"text", std::string(text)}};
   }
@@ -51,15 +69,6 @@ Sentence unparsed_sentence(std::string_view text, Words words, const Refusal& re
   sentence.proplets[std::min(refusal.position, words.size()) - 1].set(
       "stop", {Value::plain(causes.at(static_cast<std::size_t>(refusal.cause)))});
   return sentence;
-}
-
-bool chain(Sentence& earlier, Sentence& later) {
-  Proplet* from = root_of(earlier);
-  Proplet* to = root_of(later);
-  if (from == nullptr || to == nullptr || earlier.treebank) return false;
-  from->set("next", {Value::link(to->core, to->address())});
-  to->set("prev", {Value::link(from->core, from->address())});
-  return true;
 }
 
 void declare_links(const Program& program, Transaction& transaction) {

@@ -6,6 +6,7 @@
 #include <proplet/hear.hpp>
 
 #include "lang/la/hear/lexicon_shelf.hpp"
+#include "lang/lag/compiled.hpp"
 #include "lang/lexicon/prose/annotator.hpp"
 
 namespace proplet::hearing {
@@ -17,14 +18,15 @@ std::vector<Word> words_to_hear(const grammar::Compiled& grammar, const prose::T
 /// For one thread. What it is given must outlive it.
 class SentenceHearer {
  public:
-  SentenceHearer(const Program& program, const HearOptions& options, NameTest is_met = {})
-      : program_(program), options_(options), loan_(program.shelf->borrow(program, std::move(is_met))) {}
+  SentenceHearer(const grammar::Compiled& grammar, const HearOptions& options, NameTest is_met = {});
 
-  /// Each reading is one sentence, whose text is all of `text`. `words_before` counts those of the input that
-  /// came earlier.
-  Parse hear(std::string_view text, Words words, std::size_t words_before = 0);
+  /// Each reading is one sentence. `words_before` counts those of the input that came earlier.
+  Parse hear(const prose::TreeSentence& input, Words words, std::size_t words_before = 0);
 
  private:
+  Parse derive(std::string_view text, Words words, std::size_t words_before, std::size_t most_readings);
+
+  const grammar::Compiled& grammar_;
   const Program& program_;
   const HearOptions& options_;
   LexiconShelf::Loan loan_;
@@ -32,9 +34,6 @@ class SentenceHearer {
 
 /// One proposition of unlinked words, of which the one that stopped the derivation has the attribute `stop`.
 Sentence unparsed_sentence(std::string_view text, Words words, const Refusal& refusal);
-
-/// Links the roots of two numbered sentences by `next` and `prev`. False if one has none.
-bool chain(Sentence& earlier, Sentence& later);
 
 /// Declares the link attributes that the grammar's proplets keep.
 void declare_links(const Program& program, Transaction& transaction);

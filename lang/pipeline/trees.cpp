@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "lang/io/conllu/residue.hpp"
 #include "lang/lexicon/prose/whole_text.hpp"
+#include "lang/meaning/sentence/lifted_proplets.hpp"
+#include "lang/meaning/sentence/placing.hpp"
 #include "lang/pipeline/annotated_conllu.hpp"
-#include "lang/pipeline/sentences.hpp"
 #include "storage/base/text.hpp"
 #include "storage/write/spelling_out.hpp"
 
@@ -13,10 +13,8 @@ namespace proplet::hearing {
 namespace {
 
 namespace conllu = corpus::conllu;
-
-bool has_tree(const Sentence& sentence) {
-  return !conllu::Residue(sentence.source).has(conllu::Flag::no_tree);
-}
+using meaning::chain;
+using meaning::has_tree;
 
 Value link_to(const Sentence& sentence, const Proplet& target) {
   Value link = Value::link(target.core, target.address());

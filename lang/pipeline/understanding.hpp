@@ -15,6 +15,10 @@ struct Setting {
   /// Called for each sentence of the best reading, when it is numbered and resolved and before it is stored.
   /// It may change the sentence.
   std::function<void(Sentence&)> annotate{};
+  /// A generic sentence gets a comment that says so, in place of the mode absolute.
+  bool keeps_episodic = false;
+  /// In a corpus, nearly every common word is part of some name. So it counts as one only shortly after that.
+  bool forgets_common_names = false;
 };
 
 /// Derives and resolves the text as if it continued the document (options.document; if empty, the running

@@ -141,7 +141,7 @@ void bind_assignment(Binding& binding, const syntax::Assignment& assignment, con
 /// A misspelt parameter leaves its variable free, and the query would give other rows without a sign.
 void warn_of_unused_parameters(Binding& binding) {
   for (const auto& [name, value] : binding.parameters) {
-    if (!binding.source.mentions(name))
+    if (!binding.source.variables.contains(name))
       binding.bound.warnings.push_back("the parameter " + name + " is not used: the query has no $" + name);
   }
 }

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <proplet/query.hpp>
+
 #include "query/source_text.hpp"
 
 namespace proplet::syntax {
 
 // Past these, parsing ends with a limit error.
-inline constexpr std::size_t max_query_bytes = std::size_t{4} << 20U;  // of all the statements of one text
 inline constexpr std::size_t max_nesting = 100;   // of groups, parentheses and operators, as in a + b + c
 inline constexpr std::size_t max_patterns = 200;  // in one query; `insert` may have more
 inline constexpr std::size_t max_parts =

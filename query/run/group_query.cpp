@@ -1,15 +1,13 @@
-#include "query/run/group_query.hpp"
-
 #include <fmt/format.h>
 
 #include "query/run/prepared.hpp"
 #include "storage/base/spelling.hpp"
 #include "storage/base/text.hpp"
 
-namespace proplet::statements {
+namespace proplet {
 
-std::string group_query(const Statement& count, const std::vector<Column>& columns, const Row& row) {
-  const Prepared& prepared = Prepared::of(count);
+std::string Statement::group_query(const std::vector<Column>& columns, const Row& row) const {
+  const statements::Prepared& prepared = *prepared_;
   const syntax::Statement& statement = prepared.statement;
   const auto spelt = [&](syntax::Span span) {
     return prepared.source->text.substr(span.begin, span.end - span.begin);
@@ -31,4 +29,4 @@ std::string group_query(const Statement& count, const std::vector<Column>& colum
   return conditions.empty() ? clauses : fmt::format("{} where {}", clauses, fmt::join(conditions, " and "));
 }
 
-}  // namespace proplet::statements
+}  // namespace proplet

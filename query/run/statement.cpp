@@ -24,6 +24,12 @@ bool Statement::writes() const {
          (statement.kind == Kind::insert || statement.kind == Kind::set || statement.kind == Kind::erase);
 }
 
+bool Statement::uses(std::string_view parameter) const {
+  // A think grammar has parameters of its own.
+  return prepared_->statement.kind == Kind::think ||
+         prepared_->source->variables.contains(text::nfc(parameter));
+}
+
 Result Statement::run(WordBank& bank, const QueryOptions& options) const {
   return writes() ? Result(run_write(*prepared_, bank, options)) : run(bank.snapshot(), options);
 }
@@ -41,9 +47,10 @@ Result Statement::run(const Snapshot& snapshot, const QueryOptions& options) con
 namespace statements {
 
 std::vector<Statement> prepare(syntax::SourceText source, const Extensions& extensions) {
-  const auto shared = std::make_shared<const syntax::SourceText>(std::move(source));
+  const auto shared = std::make_shared<syntax::SourceText>(std::move(source));
   std::vector<Statement> prepared;
   for (syntax::Statement& statement : syntax::parse_statements(*shared)) {
+    syntax::add_variables(statement, shared->variables);
     prepared.emplace_back(std::make_shared<const Prepared>(
         Prepared{shared, std::move(statement), &extensions, std::make_shared<PlanShelf>()}));
   }

@@ -71,7 +71,7 @@ TEST_CASE("asking changes nothing, and takes only a question") {
   const WordBank bank = told("Julia sang.");
   CHECK(ask(bank, "Who sang?").values == Texts{"Julia"});
   CHECK(ask(bank, "John sang.").error.starts_with("expected one question"));
-  CHECK_FALSE(ask(bank, "Who the sang of?").ok());
+  CHECK_FALSE(ask(bank, "Who the sang of?", {.strict = true}).ok());
   CHECK(bank.stats().sentences == 1);
 }
 

@@ -56,5 +56,16 @@ TEST_CASE("generated sentences give their relations, and are spoken back") {
   CHECK(said == texts.size());
 }
 
+TEST_CASE("the readings of earlier clauses do not crowd out a gapping at the end") {
+  CHECK(
+      parse(
+          Grammar::load("english"),
+          "When if every very angry woman, every very young lady, and the hungry pilots give Lucy this very "
+          "angry horse, they chased, Susan chased, and Felix praised the gentle king, the king was greeting "
+          "those doctors who carried those teachers, carried those mice, and grabbed this thief, and every "
+          "mouse chased some sailors, Tom some foxes, and Lucy every mouse.")
+          .ok());
+}
+
 }  // namespace
 }  // namespace proplet::testing

@@ -181,7 +181,7 @@ TEST_CASE("a grammar can add to the sorts, and is told what is wrong with one") 
   refuses("sort tall\n  comon\n", "no sort comon");
   refuses("sort male\n  person\n", "declared before it");
   refuses("sort tall\n  uncle:male\n", "before the colon");
-  refuses("sort tall\n  [sem: a b]\n", "expected one item");
+  refuses("sort tall\n  [sem: (a b)?]\n", "mine.lag:4");
   refuses("anaphor he male\n", "expected anaphor SORT takes SORT");
 }
 

@@ -58,7 +58,7 @@ TEST_CASE("a fault names file, line and cause") {
   check_text("", "g.lag:1:1: a grammar starts with the line");
   check_text("  grammar think", "g.lag:1:3: this line is indented");
   check_text("grammar sing\nstart [core: $a] {}",
-             "g.lag:1:9: expected hear, think, speak, infer, dialogue or complete");
+             "g.lag:1:9: expected hear, think, speak, infer, dialogue, complete or lift");
   check_text(heading + rule("step {step}"), "g.lag:1:1: the grammar has no start state");
   check_text(heading + states + rule("step {stpe}"), "g.lag:4:12: there is no rule stpe; did you mean step?");
   check_text(heading + states + rule("step {step, step}"), "step is in this list twice");

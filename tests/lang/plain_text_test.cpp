@@ -23,8 +23,9 @@ TEST_CASE("text is cut into sentences across lines, and each root is linked to t
   CHECK(column(corpus.bank, "$r[verb: bark] select $r.doc") == "a.txt|");
 }
 
-TEST_CASE("a sentence that does not parse is kept, with the word at which it stopped") {
+TEST_CASE("a strict load keeps a sentence that does not parse, with the word at which it stopped") {
   ScratchCorpus corpus;
+  corpus.options.strict = true;
   const LoadSummary summary = corpus.add("Julia slept. These dog barked. Him knows. Fido barked.", "a.txt");
   CHECK(summary.sentences == 4);
   CHECK(summary.unparsed_sentences == 2);
@@ -43,6 +44,8 @@ TEST_CASE("a sentence that does not parse is kept, with the word at which it sto
 TEST_CASE("a text may begin with a note in brackets") {
   ScratchCorpus corpus;
   CHECK(corpus.add("[Illustration: a dog]\n\nFido barked.\n", "book.txt").sentences == 2);
+  CHECK(corpus.add("[http://example.org/dog.gif]\n\nFido barked.\n", "mail.txt").sentences == 2);
+  CHECK(corpus.add("[mailto:ann@example.org]\n\nFido barked.\n", "reply.txt").sentences == 2);
 }
 
 TEST_CASE("by line, each line is one sentence") {
@@ -58,6 +61,7 @@ TEST_CASE("a long text gives the same bank on any number of threads, with no idy
   for (const unsigned threads : {1U, 3U}) {
     ScratchCorpus corpus;
     corpus.options.threads = threads;
+    corpus.options.strict = true;
     CHECK(corpus.add(text, "a.txt").sentences == 4500);
     corpus.add("Julia slept.", "b.txt");
     CHECK(column(corpus.bank, "[noun: $n, ref: NIL] count") == "1502|");

@@ -231,8 +231,8 @@ TEST_CASE("a sentence is said whole, or refused with place and cause") {
             .find("after \"the\": no match for -ADN, -NOUN") != std::string::npos);
   CHECK(fault("[noun: dog]").ends_with("no start state of the think grammar matches a proplet"));
   WordBank treebank = WordBank::open(":memory:");
-  load_text(treebank, "1\tGo\tgo\tVERB\t_\t_\t0\troot\t_\t_\n", "go.conllu");
-  CHECK(said(treebank, "english").at(0).find("it comes from a treebank") != std::string::npos);
+  load_text(treebank, "1\tDogs\tdog\tNOUN\t_\t_\t0\troot\t_\t_\n", "dogs.conllu");
+  CHECK(said(treebank, "speak2").at(0).find("it comes from a treebank") != std::string::npos);
 }
 
 const std::string own_heading =

@@ -1,7 +1,7 @@
 #include "lang/io/text/text_input.hpp"
 
+#include <proplet/corpus.hpp>
 #include "lang/io/text/byte_source.hpp"
-#include "lang/io/text/text_file.hpp"
 #include "tests/lang/corpus_support.hpp"
 #include "tests/lang/ways_of_saving.hpp"
 

@@ -1,7 +1,6 @@
 #include <nlohmann/json.hpp>
 #include <proplet/output.hpp>
 
-#include "lang/io/results/formats.hpp"
 #include "lang/io/results/row_writer.hpp"
 #include "storage/base/printable.hpp"
 #include "tests/support.hpp"

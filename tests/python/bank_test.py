@@ -227,3 +227,18 @@ def test_text_is_read_with_the_options_of_the_command(tmp_path):
     assert len(bank.hear("It slept . It left .", grammar="words", tokenised=True)) == 1
     conllu = proplet.to_conllu(proplet.parse("The dog slept .", tokenised=True))
     assert [line.split("\t")[1] for line in conllu.splitlines()[2:-1]] == ["The", "dog", "slept", "."]
+
+
+def test_the_fallback_and_the_lift(tmp_path):
+    hard = "No sooner had Anna sold the mill than a farmer came."
+    with pytest.raises(proplet.InputError):
+        proplet.parse(hard)
+    guessed, = proplet.parse(hard, lenient=True)
+    assert guessed.meta["heard_by"] == "english-ud"
+    tree, = proplet.parse(hard, grammar="english-ud")
+    assert [word.core for word in proplet.lift(tree).proplets] == [word.core for word in guessed.proplets]
+    (tmp_path / "story.txt").write_text(hard)
+    for strict, kind in [(False, "verb"), (True, "word")]:
+        with proplet.open(":memory:") as bank:
+            bank.load(tmp_path / "story.txt", strict=strict)
+            assert list(bank.query("$x[sur: sold] select $x.kind")) == [(kind,)]

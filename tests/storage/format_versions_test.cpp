@@ -6,7 +6,7 @@
 #include <proplet/proplet.hpp>
 #include <proplet/upkeep.hpp>
 
-#include "lang/io/text/text_file.hpp"
+#include <proplet/corpus.hpp>
 #include "storage/access.hpp"
 #include "storage/bank.hpp"
 #include "tests/lang/corpus_support.hpp"

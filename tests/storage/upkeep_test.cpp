@@ -29,12 +29,6 @@ void add_document(WordBank& bank, const std::string& id, const Sentence& sentenc
   transaction.commit();
 }
 
-void erase_documents(WordBank& bank, const std::vector<std::string>& ids) {
-  Transaction transaction = bank.begin();
-  for (const std::string& id : ids) transaction.erase_document(id);
-  transaction.commit();
-}
-
 /// With all numbers and ids.
 std::string content_of(const Snapshot& snapshot) {
   std::string content;
@@ -190,9 +184,9 @@ TEST_CASE("a compacted treebank is about as large as a fresh load of what is lef
   fresh.release();
   WordBank bank = WordBank::open(folder / "bank");
   load(bank, *deleted);
-  std::vector<std::string> ids;
+  std::set<std::string> ids;
   bank.snapshot().for_each_sentence([&](const Sentence& sentence) {
-    ids.push_back(sentence.document.id);
+    ids.insert(sentence.document.id);
     return true;
   });
   load(bank, *corpus);

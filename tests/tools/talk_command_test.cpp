@@ -3,9 +3,9 @@
 using namespace proplet::testing;
 
 TEST_CASE("talk prints an object for each line, and goes on after a bad one") {
-  const Outcome outcome =
-      run(Workspace(),
-          R"(printf 'Julia sang.\nof of\n\nWho sang?\n' | build/proplet talk :memory: --format jsonl)");
+  const Outcome outcome = run(
+      Workspace(),
+      R"(printf 'Julia sang.\nof of\n\nWho sang?\n' | build/proplet talk :memory: --strict --format jsonl)");
   CHECK(outcome.status == 1);
   CHECK(outcome.out.starts_with(
       "{\"input\":\"Julia sang.\",\"ok\":true}\n{\"input\":\"of of\",\"ok\":false,\"error\":"));
@@ -85,4 +85,18 @@ TEST_CASE("an argument in brackets is one argument") {
   CHECK(contains(run(workspace, "build/proplet load bank '[a,b]'").err, "1 proplet from 1 file"));
   CHECK(run(workspace, "build/proplet talk bank '[a,b]' --format jsonl")
             .out.starts_with(R"({"input":"[a,b]",)"));
+}
+
+TEST_CASE("talk says when it has guessed, and lift shows a treebank in the book's shape") {
+  const Workspace workspace;
+  const Outcome guessed =
+      run(workspace, "build/proplet talk :memory: 'Will come again soon.' --format jsonl");
+  CHECK(guessed.status == 0);
+  CHECK(guessed.out.find(R"("heard_by":"english-ud")") != std::string::npos);
+  CHECK(run(workspace, "build/proplet parse 'Will come again soon.'").status == 1);
+  CHECK(run(workspace, "build/proplet parse 'Will come again soon.' --lenient").status == 0);
+  const Outcome lifted = run(workspace,
+                             "build/proplet load bank examples/sample.conllu && "
+                             "build/proplet lift bank '[verb: eat, aux: be]'");
+  CHECK(lifted.out.find("sem: past pass, aux: be") != std::string::npos);
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "lang/io/results/formats.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/cli/progress_bar.hpp"
@@ -56,9 +55,17 @@ void load_and_report(WordBank& bank, const std::vector<std::filesystem::path>& p
         fmt::format("; {} did not parse, and this query lists them: [word: $w, stop: _] select $w, $w.text",
                     quantity(loaded.unparsed_sentences, "sentence"));
   }
+  if (loaded.fallback_sentences > 0) {
+    summary += fmt::format(
+        "; the rules refused {}, so a learned grammar guessed the links, and this query lists them: "
+        "[meta.heard_by: _, text: $t] select distinct $t",
+        quantity(loaded.fallback_sentences, "sentence"));
+  }
   tell(summary);
-  if (loaded.unparsed_sentences > 0 && !options.grammar)
-    tell("with --grammar english-ud, every sentence gets a tree");
+}
+
+void warn_of_guess(std::string_view place, std::string_view grammar) {
+  warn(fmt::format("{}the rules refuse this, so {} has guessed its links", place, grammar));
 }
 
 Grammar load_grammar(std::string_view name_or_path) {

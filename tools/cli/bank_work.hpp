@@ -39,4 +39,7 @@ void print_stats(const Stats& stats, OutputFormat format);
 /// Warns if the encoding of a file had to be guessed.
 Grammar load_grammar(std::string_view name_or_path);
 
+/// Says that the fallback has heard an input. `place` is empty, or ends in a colon and a space.
+void warn_of_guess(std::string_view place, std::string_view grammar);
+
 }  // namespace proplet::tools

@@ -5,7 +5,7 @@
 #include <CLI/Formatter.hpp>
 #include <proplet/word_bank.hpp>
 
-#include "query/source_text.hpp"
+#include "storage/base/nearest_name.hpp"
 #include "tools/cli/console.hpp"
 
 namespace proplet::tools {

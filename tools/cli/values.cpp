@@ -6,7 +6,6 @@
 #include <cmath>
 #include <utility>
 
-#include "lang/io/results/formats.hpp"
 #include "storage/base/text.hpp"
 #include "tools/cli/bank_work.hpp"
 

@@ -2,11 +2,20 @@
 
 // Readers of argument values, and the arguments that several commands share.
 
+#include <array>
 #include <proplet/output.hpp>
 
 #include "tools/cli/command_line.hpp"
 
 namespace proplet::tools {
+
+inline constexpr std::array<std::pair<std::string_view, OutputFormat>, 5> output_formats = {{
+    {"table", OutputFormat::table},
+    {"tsv", OutputFormat::tsv},
+    {"csv", OutputFormat::csv},
+    {"jsonl", OutputFormat::jsonl},
+    {"kwic", OutputFormat::kwic},
+}};
 
 /// Bytes, or a number with K, M, G or T, each 1024 times the one before: 512M, 1.5GB, 1GiB.
 std::size_t parse_size(std::string_view text);

@@ -21,6 +21,7 @@ Command compact_command();
 Command parse_command();
 Command hear_command();
 Command speak_command();
+Command lift_command();
 Command ask_command();
 Command talk_command();
 Command complete_command();

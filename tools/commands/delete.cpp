@@ -1,9 +1,6 @@
-#include <fmt/core.h>
-
+#include <proplet/upkeep.hpp>
 #include <set>
 
-#include "storage/base/ordered_jobs.hpp"
-#include "storage/bulk_load.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
@@ -26,21 +23,9 @@ class DeleteDocuments final : public Action {
   ExitStatus run() override {
     stop_on_interrupt();
     WordBank bank = open_bank(bank_);
-    static_cast<void>(bank.snapshot());  // fails where there is no bank, while begin() would make one
     ProgressBar bar;
-    const auto show = [&](double share) { bar.show("deleting", share, ""); };
-    Transaction transaction = storage::begin_bulk(
-        bank, {.threads = storage::thread_count(0), .cancel = interrupt_token(), .progress = show});
-    std::uint64_t sentences = 0;
-    for (const std::string& id : ids_) {
-      const std::uint64_t erased = transaction.erase_document(id);
-      if (erased == 0) {
-        throw Error(ErrorKind::not_found, fmt::format("{} has no document '{}'; to list them, query: {}",
-                                                      bank_.string(), id, "[doc: $d] select distinct $d"));
-      }
-      sentences += erased;
-    }
-    transaction.commit();
+    const auto show = [&](const UpkeepProgress& progress) { bar.show("deleting", progress.share, ""); };
+    const std::uint64_t sentences = erase_documents(bank, ids_, {interrupt_token(), show});
     bar.erase();
     tell("deleted " + quantity(sentences, "sentence"));
     return ExitStatus::done;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <proplet/hear.hpp>
+#include <span>
 
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
@@ -27,6 +28,15 @@ std::vector<std::string> spelt_proplets(const Parse& parse, std::size_t reading)
   return proplets;
 }
 
+std::string heard_by(const Parse& parse) {
+  for (const Sentence& sentence :
+       parse.ok() ? std::span(parse.readings.front()) : std::span<const Sentence>()) {
+    if (const std::string_view name = sentence.meta_value("heard_by"); !name.empty())
+      return std::string(name);
+  }
+  return {};
+}
+
 /// Takes TEXT, or each line of standard input, and goes on after a bad one.
 class Hearing : public Action {
  public:
@@ -38,6 +48,8 @@ class Hearing : public Action {
     arguments.flag("--trace", "Show each step of the derivation", traces_);
     arguments.flag("--tokenised", "Each line is one sentence, with its words between spaces",
                    options_.tokenised);
+    arguments.flag("--lenient", "Let a learned grammar guess the links of a sentence that the rules refuse",
+                   options_.lenient);
     declare_format(arguments, "text by default", formats_, format_);
     declare_encoding(arguments, encoding_);
     arguments.option(
@@ -86,13 +98,17 @@ class Hearing : public Action {
       result.refusal = Refusal{.message = error.what()};
     }
     std::ostream& out = standard_output();
+    const std::string guesser = heard_by(result);
+    if (!guesser.empty() && format_ != Format::jsonl) warn_of_guess(place, guesser);
     if (format_ == Format::jsonl) {
       std::vector<std::string> others;
       for (std::size_t reading = 1; reading < result.readings.size(); ++reading)
         others.push_back(json(spelt_proplets(result, reading)));
       out << fmt::format(
                  R"({{"input":{},"ok":{},{}"readings":{},"proplets":{}{}}})", json(input), result.ok(),
-                 result.refusal ? "\"error\":" + json(result.refusal->message) + ',' : "",
+                 result.refusal    ? "\"error\":" + json(result.refusal->message) + ','
+                 : guesser.empty() ? ""
+                                   : "\"heard_by\":" + json(guesser) + ',',
                  result.reading_count, json(spelt_proplets(result, 0)),
                  others.empty() ? "" : fmt::format(R"(,"other_readings":[{}])", fmt::join(others, ",")))
           << '\n';

@@ -20,6 +20,9 @@ class Load final : public Action {
     arguments.option("--skipped", "FILE", "Like --skip-bad, and write them to FILE to be mended",
                      text_into(options_.skipped_file));
     arguments.flag("--replace", "Remove the bank's documents whose ids come again", options_.replace);
+    arguments.flag("--strict",
+                   "Keep a sentence that the rules refuse as unlinked words, and do not guess its links",
+                   options_.strict);
     arguments.flag("--by-line", "Each line of plain text is one sentence", options_.by_line);
     arguments.flag("--tokenised", "Each line is one sentence, with its words between spaces",
                    options_.tokenised);

@@ -1,6 +1,6 @@
 #include <proplet/proplet.hpp>
 
-#include "lang/io/text/text_file.hpp"
+#include <proplet/corpus.hpp>
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/encoding_option.hpp"

@@ -27,6 +27,8 @@ class Conversation : public Action {
     arguments.option("--knowledge", "NAME|FILE", "An infer grammar; everyday by default",
                      text_into(knowledge_));
     arguments.flag("--wordnet", "Know WordNet's kinds too, as that a poodle is a dog", options_.wordnet);
+    arguments.flag("--strict", "Refuse a sentence that the rules refuse, and do not guess its links",
+                   options_.strict);
     arguments.option("-g,--grammar", "NAME|FILE", "A hear grammar; english by default", text_into(grammar_));
     arguments.option("--doc", "ID", "The document to continue; by default, the running one",
                      text_into(options_.document));
@@ -58,6 +60,7 @@ class Conversation : public Action {
     if (is_jsonl_) {
       print_object(input, reply);
     } else if (reply.ok()) {
+      if (!reply.heard_by.empty()) warn_of_guess(place, reply.heard_by);
       print_text(bank, reply);
     }
     standard_output().flush();
@@ -73,6 +76,7 @@ class Conversation : public Action {
     std::ostream& out = standard_output();
     out << fmt::format(R"({{"input":{},"ok":{})", json(input), reply.ok());
     if (!reply.ok()) out << R"(,"error":)" << json(reply.error);
+    if (!reply.heard_by.empty()) out << R"(,"heard_by":)" << json(reply.heard_by);
     if (reply.ok() && reply.kind != Reply::Kind::statement) out << R"(,"answer":)" << json(reply.answer);
     if (reply.ok() && reply.kind == Reply::Kind::question) {
       out << R"(,"values":)" << json(reply.values) << R"(,"support":)" << json(reply.support);

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
-#include "lang/io/results/formats.hpp"
 #include "storage/base/printable.hpp"
 #include "storage/base/spelling.hpp"
 #include "storage/base/text.hpp"
+#include "tools/cli/values.hpp"
 #include "tools/shell/dot_commands.hpp"
 #include "tools/shell/scanning.hpp"
 

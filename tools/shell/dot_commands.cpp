@@ -6,8 +6,7 @@
 #include <iomanip>
 #include <sstream>
 
-#include "lang/io/results/formats.hpp"
-#include "query/source_text.hpp"
+#include "storage/base/nearest_name.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/values.hpp"

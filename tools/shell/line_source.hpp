@@ -19,7 +19,7 @@ using Completer = std::function<Completions(std::string_view)>;
 /// The terminal, with editing, completion, and a history that outlasts the process.
 std::unique_ptr<LineSource> line_editor(Completer completer);
 /// Standard input as it comes, with no prompt, however it was saved. An empty `encoding` is detected.
-std::unique_ptr<LineSource> piped_lines(std::string encoding);
+std::unique_ptr<LineSource> piped_lines(const std::string& encoding);
 
 /// Gives each line that is not blank to `take`, with its place, as "line 3: ". Returns whether all were good.
 bool take_lines(LineSource& lines, const char* prompt,

@@ -1,4 +1,5 @@
-#include "lang/io/text/text_input.hpp"
+#include <proplet/corpus.hpp>
+
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
 #include "tools/shell/line_source.hpp"
@@ -8,12 +9,13 @@ namespace {
 
 class PipedLines final : public LineSource {
  public:
-  explicit PipedLines(std::string encoding) : encoding_(std::move(encoding)) {}
+  explicit PipedLines(const std::string& encoding)
+      : next_line_(read_input_lines(encoding, warn, interrupt_token())) {}
 
   std::optional<std::string> read_line(const char* /*prompt*/) override {
     try {
-      const std::optional<std::string_view> line = input().read_line();
-      if (line && !interrupt_token().cancelled()) return std::string(*line);
+      std::optional<std::string> line = next_line_();
+      if (line && !interrupt_token().cancelled()) return line;
     } catch (const Error& error) {
       if (error.kind() != ErrorKind::cancelled) throw;
     }
@@ -21,23 +23,13 @@ class PipedLines final : public LineSource {
   }
 
  private:
-  /// Opening waits for the first line.
-  corpus::TextInput& input() {
-    if (!input_) {
-      input_.emplace(corpus::TextInput::open_dialogue(encoding_, warn, interrupt_token()));
-      input_->pass_damaged_lines();
-    }
-    return *input_;
-  }
-
-  std::string encoding_;
-  std::optional<corpus::TextInput> input_;
+  std::function<std::optional<std::string>()> next_line_;
 };
 
 }  // namespace
 
-std::unique_ptr<LineSource> piped_lines(std::string encoding) {
-  return std::make_unique<PipedLines>(std::move(encoding));
+std::unique_ptr<LineSource> piped_lines(const std::string& encoding) {
+  return std::make_unique<PipedLines>(encoding);
 }
 
 }  // namespace proplet::tools::shell

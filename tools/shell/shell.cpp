@@ -3,8 +3,6 @@
 #include <unistd.h>
 #include <proplet/proplet.hpp>
 
-#include "query/parse/parser.hpp"
-#include "query/source_text.hpp"
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/console.hpp"
 #include "tools/cli/interrupt.hpp"
@@ -17,18 +15,19 @@ namespace proplet::tools::shell {
 namespace {
 
 /// A session's parameters outlast a query, so one that the query lacks is no mistake.
-QueryOptions options_for(const std::string& text, QueryOptions options) {
-  const syntax::SourceText source{text};
-  if (text.find("think") == std::string::npos)  // a think grammar has parameters of its own
-    std::erase_if(options.parameters,
-                  [&](const auto& parameter) { return !source.mentions(parameter.first); });
+QueryOptions options_for(const std::vector<Statement>& statements, QueryOptions options) {
+  std::erase_if(options.parameters, [&](const auto& parameter) {
+    return std::ranges::none_of(statements,
+                                [&](const Statement& statement) { return statement.uses(parameter.first); });
+  });
   return options;
 }
 
 void run_statements(Session& session, const std::string& text) {
   const auto start = std::chrono::steady_clock::now();
   const std::vector<Statement> statements = prepare_all(text);
-  const auto rows = run_and_print(session.bank, statements, options_for(text, session.query), session.output);
+  const auto rows =
+      run_and_print(session.bank, statements, options_for(statements, session.query), session.output);
   if (session.timer) tell('(' + (rows ? quantity(*rows, "row") + ", " : "") + time_since(start) + ')');
 }
 
@@ -68,10 +67,10 @@ std::optional<std::string> read_input(LineSource& source, std::string& pending) 
     if (pending.empty() && code.empty()) continue;
     if (trimmed(*line).empty()) return pending;
     pending.append(pending.empty() ? "" : "\n").append(*line);
-    if (pending.size() > syntax::max_query_bytes) {
+    if (pending.size() > max_query_bytes) {
       // Its rest must not run as a statement of its own.
       throw Error(ErrorKind::limit, "the statement is too long: the limit is " +
-                                        std::to_string(syntax::max_query_bytes >> 20U) + " MiB");
+                                        std::to_string(max_query_bytes >> 20U) + " MiB");
     }
     if (code.ends_with(';')) return pending;
   }

@@ -49,11 +49,8 @@ Json parse_text(const Call& call) {
 Json ask_question(const Call& call) {
   const Reply reply = ask(call.bank, short_text(call, "question"), {.cancel = call.cancel});
   if (!reply.ok()) throw Error(ErrorKind::input, reply.error);
-  return {{"answer", reply.answer},
-          {"values", reply.values},
-          {"support", reply.support},
-          {"inferences", reply.inferences},
-          {"queries", reply.queries}};
+  return {{"answer", reply.answer},         {"values", reply.values},   {"support", reply.support},
+          {"inferences", reply.inferences}, {"queries", reply.queries}, {"heard_by", reply.heard_by}};
 }
 
 Json hear_text(const Call& call) {

@@ -1,4 +1,3 @@
-#include "query/run/group_query.hpp"
 #include "tools/shell/completion.hpp"
 #include "tools/web/call.hpp"
 
@@ -50,7 +49,7 @@ Json run_query(const Call& call) {
   for (; row != nullptr && seen < offset; ++seen) row = result.next();
   for (std::size_t bytes = 0; row != nullptr && rows.size() < limit; ++seen, row = result.next()) {
     Json entry = {{"cells", row->cells}};
-    if (is_count) entry["query"] = statements::group_query(statement, result.columns(), *row);
+    if (is_count) entry["query"] = statement.group_query(result.columns(), *row);
     if (!row->matches.empty()) add_concordance(entry, snapshot, *row);
     if ((bytes += entry.dump(-1, ' ', false, Json::error_handler_t::replace).size()) > max_page_bytes)
       throw Error(ErrorKind::limit,

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lang/io/conllu/residue.hpp"
+#include "lang/io/session/replacements.hpp"
 #include "storage/access.hpp"
 #include "storage/built_in_attributes.hpp"
 

@@ -12,10 +12,6 @@
 
 namespace proplet::corpus {
 
-/// The comment that marks a document of which sentences are missing. Its value is such as `3 of 57
-/// sentences`.
-inline constexpr std::string_view excerpt_key = "doc.excerpt";
-
 class Excerpt {
  public:
   /// Of the sentences that start with these propositions. The snapshot must outlive it.

@@ -6,7 +6,7 @@
 #include "lang/corpus/export/excerpt.hpp"
 #include "lang/corpus/selection/matching.hpp"
 #include "lang/io/conllu/written_sentence.hpp"
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/sentence_writer.hpp"
 #include "storage/write/sentence_shape.hpp"
 
 namespace proplet {

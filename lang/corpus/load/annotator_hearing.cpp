@@ -90,7 +90,7 @@ class AnnotatorHearing final : public Hearing {
         fields = context_.admit_document(document_->document.id, document_->file, document_->fields);
       }
       fields.emplace_back("sent_id", conllu::sentence_id(document_->document.id, ++*sentences_of_id_));
-      conllu::set_comments(batch.sentences[i], fields);
+      set_comments(batch.sentences[i], fields);
       context_.count(1, batch.sentences[i].words.size());
     }
     if (!batch.sentences.empty()) storage::append_batch(context_.transaction(), std::move(batch));

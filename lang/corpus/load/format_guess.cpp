@@ -40,11 +40,12 @@ bool is_word_line(std::string_view line) {
          (tabs + 1 >= conllu::short_conllx_columns || (line.starts_with("1\t") && is_corenlp_word(line)));
 }
 
-/// `[noun: `, and not a Markdown link, a time in a log or a book's `[Illustration: `.
+/// `[noun: `, and not a Markdown link, an address, a time in a log or a book's `[Illustration: `.
 bool is_proplet_line(std::string_view line) {
   const std::size_t colon = line.find(':');
   if (!line.starts_with('[') || colon == std::string_view::npos) return false;
   const std::string_view attribute = trimmed(line.substr(1, colon - 1));
+  if (line.substr(colon).starts_with("://") || attribute == "mailto" || attribute == "cid") return false;
   return !attribute.empty() && !is_digit(attribute.front()) &&
          (attribute.front() < 'A' || attribute.front() > 'Z') &&
          attribute.find_first_of(" []{(") == std::string_view::npos;
@@ -80,12 +81,6 @@ bool reads_table_as_text(const LoadOptions& options) {
 }
 
 }  // namespace
-
-std::string extension_of(const std::filesystem::path& path) {
-  const std::string extension = text::lower(path.extension().string());
-  return extension == ".gz" || extension == ".zst" ? text::lower(path.stem().extension().string())
-                                                   : extension;
-}
 
 std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
   const std::string extension = extension_of(path);

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/load_context.hpp"
+#include "lang/io/text/byte_source.hpp"
 
 namespace proplet::corpus {
 
@@ -12,7 +13,5 @@ std::optional<CorpusFormat> format_by_content(TextInput& input);
 CorpusFormat tell_format(TextInput& input, const LoadOptions& options);
 /// Whether JSON Lines seem to be records with a text in each, and not proplets.
 bool may_hold_texts(TextInput& input, const LoadOptions& options);
-/// In small letters and with its dot, and without a .gz or .zst after it.
-std::string extension_of(const std::filesystem::path& path);
 
 }  // namespace proplet::corpus

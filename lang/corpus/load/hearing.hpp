@@ -4,7 +4,7 @@
 
 #include <deque>
 
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/load_context.hpp"
 #include "lang/lexicon/prose/reader.hpp"
 
 namespace proplet::corpus {

@@ -81,3 +81,14 @@ void for_each_selected_sentence(const Snapshot& snapshot, const Selected& select
 }
 
 }  // namespace proplet::corpus
+
+void proplet::for_each_sentence(const Snapshot& snapshot, std::string_view query, const QueryOptions& options,
+                                const std::function<void(const Sentence&)>& visit,
+                                const std::function<void(const std::string&)>& notice) {
+  const corpus::Selected selected =
+      corpus::select_sentences(snapshot, {query, options, "a selection", notice});
+  corpus::for_each_selected_sentence(snapshot, selected, [&](const Sentence& sentence, double /*share*/) {
+    if (options.cancel) options.cancel->throw_if_cancelled();
+    visit(sentence);
+  });
+}

@@ -39,6 +39,7 @@ struct LoadOptions {
   /// A CSV or TSV file with a header. Its first column names a document or a file, and any other becomes
   /// `doc.KEY`.
   std::filesystem::path metadata{};
+  bool strict = false;  // a sentence that the rules refuse stays unparsed, and does not go to the fallback
 };
 
 struct LoadSummary {
@@ -49,6 +50,7 @@ struct LoadSummary {
   std::uint64_t skipped_sentences = 0;
   std::uint64_t unparsed_sentences = 0;  // of plain text; they are kept as unlinked words
   std::uint64_t replaced_documents = 0;
+  std::uint64_t fallback_sentences = 0;  // that the rules refused, and the fallback heard
 };
 
 /// Loads files, folders (searched through, in name order) or "-" for standard input. All or nothing: bad
@@ -59,6 +61,22 @@ LoadSummary load(WordBank& bank, const std::filesystem::path& path, const LoadOp
 /// The same for the content of one file. `name`, whole, stands where a file's base name would.
 LoadSummary load_text(WordBank& bank, std::string_view content, const std::string& name,
                       const LoadOptions& options = {});
+
+/// A file such as a query or a grammar, or standard input for "-", as UTF-8 with \n line ends, whatever its
+/// compression and line ends. An empty `encoding` is detected, and `notice` hears of a guess.
+std::string read_text_file(const std::filesystem::path& path, const std::string& encoding = {},
+                           const std::function<void(const std::string&)>& notice = {});
+/// Reads standard input in the same way, but a line at a time: each call of the result waits for one line,
+/// and gives none at the end. A line with damaged bytes is passed on as it is.
+std::function<std::optional<std::string>()> read_input_lines(
+    const std::string& encoding = {}, const std::function<void(const std::string&)>& notice = {},
+    const CancelToken& cancel = {});
+
+/// Visits each sentence that holds a match of the query once, in the bank's order, or all for an empty query.
+/// `notice` hears the query's warnings.
+void for_each_sentence(const Snapshot& snapshot, std::string_view query, const QueryOptions& options,
+                       const std::function<void(const Sentence&)>& visit,
+                       const std::function<void(const std::string&)>& notice = {});
 
 struct ExportOptions {
   CorpusFormat format = CorpusFormat::conllu;

@@ -22,6 +22,7 @@ struct DialogueOptions {
   std::string document{};              // that it continues; by default, the running one
   Star star{};
   CancelToken cancel{};
+  bool strict = false;  // a sentence that the rules refuse is an error, and does not go to the fallback
 };
 
 struct Reply {
@@ -35,6 +36,7 @@ struct Reply {
   std::vector<std::string> support{};     // the texts of the sentences that it rests on, oldest first
   std::vector<std::string> inferences{};  // the names of the rules of knowledge that it rests on
   std::vector<std::string> queries{};     // that the question became, in the order in which they ran
+  std::string heard_by{};                 // the fallback, if it heard any of the text; its reading is a guess
 
   [[nodiscard]] bool ok() const { return error.empty(); }
 };

@@ -23,7 +23,7 @@ struct GrammarReport {
 /// A checked and compiled grammar. Cheap to copy, and safe to use from many threads.
 class Grammar {
  public:
-  enum class Kind { hear, think, speak, infer, dialogue, complete };
+  enum class Kind { hear, think, speak, infer, dialogue, complete, lift };
 
   /// A built-in grammar by its name, or else a file, which may be a model that train() has written. A fault
   /// names file, line and cause.

@@ -49,6 +49,8 @@ struct HearOptions {
   CancelToken cancel{};
   std::function<void(const DerivationStep&)> trace{};
   bool tokenised = false;  // each line is one sentence, whose words stand between spaces
+  /// A sentence that the rules refuse is heard by the grammar's fallback, and gets the comment `heard_by`.
+  bool lenient = false;
 };
 
 struct Parse {

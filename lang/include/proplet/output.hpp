@@ -27,6 +27,10 @@ struct OutputOptions {
 std::uint64_t write_result(Result& result, const Snapshot& snapshot, std::ostream& out,
                            const OutputOptions& options = {});
 
+/// The same for rows that have no sentences to show.
+void write_rows(const std::vector<Column>& columns, const std::vector<Row>& rows, std::ostream& out,
+                const OutputOptions& options = {});
+
 /// A match in its sentence, or in its sentences where it spans several.
 struct Concordance {
   struct Piece {

@@ -9,6 +9,7 @@
 #include <proplet/dialogue.hpp>
 #include <proplet/grammar.hpp>
 #include <proplet/hear.hpp>
+#include <proplet/lift.hpp>
 #include <proplet/output.hpp>
 #include <proplet/query.hpp>
 #include <proplet/shards.hpp>

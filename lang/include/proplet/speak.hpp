@@ -3,6 +3,7 @@
 // LA-speak: from proplets to words, in turns with LA-think. Failures are thrown as proplet::Error.
 
 #include <proplet/think.hpp>
+#include <span>
 
 namespace proplet {
 
@@ -36,12 +37,15 @@ class Speaker {
   /// Takes a speak grammar, or a hear grammar that names one and lends it its word forms.
   Speaker(const Snapshot& snapshot, const Grammar& grammar, SpeakOptions options = {});
 
-  /// The sentence must have been read from the snapshot.
+  /// The sentence must have been read from the snapshot. One of a treebank is lifted first, which is
+  /// faster for many at once, in say_all().
   Utterance say(const Sentence& sentence);
   /// Says all sentences in order, or, unless the query is empty, those that it matches.
   void say_all(std::string_view query, const std::function<void(const Utterance&)>& listen);
 
  private:
+  std::vector<Utterance> say_each(std::span<const Sentence> sentences);
+
   Snapshot snapshot_;
   Grammar given_;
   Grammar grammar_;

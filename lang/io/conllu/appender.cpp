@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "lang/corpus/export/excerpt.hpp"
-#include "lang/pipeline/annotated_conllu.hpp"
 #include "storage/bulk_load.hpp"
 
 namespace proplet::corpus::conllu {
@@ -61,7 +59,9 @@ std::optional<Document> Appender::guess_document(const std::optional<Document>& 
     const auto is_ahead = [&](const Fingerprint& old) {
       return std::ranges::count(ahead_, old.whole, &Fingerprint::whole) > 0;
     };
-    if (begun->id != begun->file || std::ranges::any_of(opening_, is_ahead)) return guessed_ = std::nullopt;
+    if (begun->id != begun->file ||
+        (!opening_.empty() && 2 * std::ranges::count_if(opening_, is_ahead) >= std::ssize(opening_)))
+      return guessed_ = std::nullopt;
   } else if (!context_.replacements().is_replacing()) {
     return std::nullopt;
   } else if (const auto own = std::ranges::find(opening_, ahead_.front().whole, &Fingerprint::whole);

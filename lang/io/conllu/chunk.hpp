@@ -4,7 +4,7 @@
 
 #include "lang/io/conllu/label_census.hpp"
 #include "lang/io/conllu/layout.hpp"
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/load_context.hpp"
 #include "storage/sentence_batch.hpp"
 
 namespace proplet::corpus::conllu {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "lang/io/conllu/residue.hpp"
+#include "lang/io/session/sentence_writer.hpp"
 #include "storage/base/spelling.hpp"
 
 namespace proplet::corpus {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/load_context.hpp"
 #include "query/notation/assembler.hpp"
 
 namespace proplet::corpus {

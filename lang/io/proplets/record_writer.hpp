@@ -1,6 +1,6 @@
 #pragma once
 
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/sentence_writer.hpp"
 #include "query/notation/record.hpp"
 
 namespace proplet::corpus {

@@ -1,6 +1,5 @@
 #include <ostream>
 
-#include "lang/io/results/formats.hpp"
 #include "lang/io/results/row_writer.hpp"
 
 namespace proplet {

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "lang/corpus/export/excerpt.hpp"
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/load_context.hpp"
 #include "storage/base/ordered_jobs.hpp"
 #include "storage/base/text.hpp"
 #include "storage/bulk_load.hpp"

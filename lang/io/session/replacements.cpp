@@ -2,9 +2,9 @@
 
 #include <fmt/core.h>
 
-#include "lang/corpus/export/excerpt.hpp"
 #include "storage/access.hpp"
 #include "storage/base/spelling.hpp"
+#include "storage/read/reader.hpp"
 
 namespace proplet::corpus {
 namespace {

@@ -5,6 +5,10 @@
 
 namespace proplet::corpus {
 
+/// The comment that marks a document of which sentences are missing. Its value is such as `3 of 57
+/// sentences`.
+inline constexpr std::string_view excerpt_key = "doc.excerpt";
+
 /// The documents that a load with `replace` has removed, and what has come in their place. It sees to it that
 /// no sentence is lost without a word.
 class Replacements {

@@ -46,4 +46,14 @@ void overlay(Fields& fields, const Fields& newer) {
   }
 }
 
+void set_comments(storage::SentenceRecord& sentence, const Fields& fields) {
+  if (fields.empty()) return;
+  Fields comments;
+  std::string_view meta = sentence.meta;
+  for (std::string_view key, value; storage::take_meta(meta, key, value);) comments.emplace_back(key, value);
+  overlay(comments, fields);
+  sentence.meta.clear();
+  for (const auto& [key, value] : comments) storage::append_meta(sentence.meta, key, value);
+}
+
 }  // namespace proplet::corpus

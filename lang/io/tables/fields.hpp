@@ -7,10 +7,12 @@
 #include <string_view>
 #include <vector>
 
+#include "storage/records.hpp"
+
 namespace proplet::corpus {
 
 /// Keys and values. A key may repeat.
-using Fields = std::vector<std::pair<std::string, std::string>>;
+using Fields = Comments;
 
 /// Makes the name of a column or field a key that a query can spell and a comment can hold.
 std::string key_for(std::string_view name);
@@ -20,5 +22,7 @@ bool is_reserved_key(std::string_view name);
 void add_field(Fields& fields, const std::string& key, std::string_view value);
 /// Puts the fields in place of those that have the same key, or else at the end.
 void overlay(Fields& fields, const Fields& newer);
+/// Gives a mapped sentence these comments, in place of any with the same keys.
+void set_comments(storage::SentenceRecord& sentence, const Fields& fields);
 
 }  // namespace proplet::corpus

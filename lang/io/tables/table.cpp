@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "lang/corpus/load/format_guess.hpp"
+#include "lang/io/text/byte_source.hpp"
 #include "lang/io/text/cleaning.hpp"
 #include "lang/io/text/pieces.hpp"
 #include "storage/base/text.hpp"

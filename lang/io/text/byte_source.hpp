@@ -28,6 +28,9 @@ class ByteSource {
   [[nodiscard]] virtual bool is_cut() const { return false; }
 };
 
+/// In small letters and with its dot, and without a .gz or .zst after it.
+std::string extension_of(const std::filesystem::path& path);
+
 /// The path "-" is standard input. `cancel` ends the wait for a silent pipe.
 std::unique_ptr<ByteSource> open_file(const std::filesystem::path& path, CancelToken cancel, Pace pace);
 std::unique_ptr<ByteSource> open_memory(std::string_view content);

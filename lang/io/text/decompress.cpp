@@ -7,6 +7,7 @@
 #include <span>
 
 #include "lang/io/text/byte_source.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::corpus {
 namespace {
@@ -159,6 +160,12 @@ bool is_zstd(std::string_view start) {
 }
 
 }  // namespace
+
+std::string extension_of(const std::filesystem::path& path) {
+  const std::string extension = text::lower(path.extension().string());
+  return extension == ".gz" || extension == ".zst" ? text::lower(path.stem().extension().string())
+                                                   : extension;
+}
 
 std::unique_ptr<ByteSource> decompressed(std::unique_ptr<ByteSource> source, const std::string& name,
                                          std::size_t memory) {

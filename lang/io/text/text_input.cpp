@@ -5,9 +5,9 @@
 
 #include <utility>
 
+#include <proplet/corpus.hpp>
 #include "lang/io/text/decoder.hpp"
 #include "lang/io/text/pieces.hpp"
-#include "lang/io/text/text_file.hpp"
 #include "storage/base/text.hpp"
 
 namespace proplet {
@@ -177,6 +177,18 @@ void TextInput::drop_byte_order_marks(std::size_t from) {
 }
 
 }  // namespace corpus
+
+std::function<std::optional<std::string>()> read_input_lines(const std::string& encoding,
+                                                             const corpus::Notice& notice,
+                                                             const CancelToken& cancel) {
+  // Opening waits for the first line, so it is put off until that is asked for.
+  return [=, input = std::make_shared<std::optional<corpus::TextInput>>()]() -> std::optional<std::string> {
+    if (!*input)
+      input->emplace(corpus::TextInput::open_dialogue(encoding, notice, cancel)).pass_damaged_lines();
+    const std::optional<std::string_view> line = input->value().read_line();
+    return line ? std::optional<std::string>(*line) : std::nullopt;
+  };
+}
 
 std::string read_text_file(const std::filesystem::path& path, const std::string& encoding,
                            const std::function<void(const std::string&)>& notice) {

@@ -90,7 +90,9 @@ void declare(Compilation& compilation, const Declaration& declaration) {
   if (keyword == "rank") {
     if (!line.has_word(2, "within")) line.fail("expected rank BRANCHES within COST");
     compilation.program.ranking = {static_cast<std::size_t>(number_at(line, 1, 1)), number_at(line, 3, 0)};
-    line.expect_end(4);
+    const bool doubles = line.has_word(4, "doubled") && line.has_word(5, "after");
+    if (doubles) compilation.program.ranking->doubled_after = static_cast<std::size_t>(number_at(line, 6, 1));
+    line.expect_end(doubles ? 7 : 4);
     compilation.program.cost_attribute = compilation.declare_attribute("cost", line);
     compilation.program.rare_attribute = compilation.declare_attribute("rare", line);
     compilation.program.transients |=

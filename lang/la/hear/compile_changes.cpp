@@ -75,15 +75,18 @@ void RuleCompiler::add_test(const Line& line) {
     if (!line.has_word(2, "if")) line.fail(line.tokens[2], "expected if, as in: cost 2 if nw [sem: pl]");
     at = 3;
   }
-  const Token& name = line.expect(at, Token::Kind::word, "ss or nw");
-  test.subject = pattern_named(line, name, name.text);
-  if (test.subject >= rule_.patterns.size()) line.fail(name, "expected ss or nw");
-  const auto outer_places = places_;
-  test.pattern = pattern_of(line.expect(at + 1, Token::Kind::pattern, "a pattern in brackets").pattern,
-                            test.subject, line);
-  places_ = outer_places;
-  line.expect_end(at + 2);
-  rule_.tests.push_back(std::move(test));
+  for (bool goes_on = true; goes_on; at += 3) {
+    const Token& name = line.expect(at, Token::Kind::word, "ss or nw");
+    test.subject = pattern_named(line, name, name.text);
+    if (test.subject >= rule_.patterns.size()) line.fail(name, "expected ss or nw");
+    const auto outer_places = places_;
+    test.pattern = pattern_of(line.expect(at + 1, Token::Kind::pattern, "a pattern in brackets").pattern,
+                              test.subject, line);
+    places_ = outer_places;
+    goes_on = test.is_premise = line.has_word(at + 2, "and");
+    if (!goes_on) line.expect_end(at + 2);
+    rule_.tests.push_back(test);
+  }
 }
 
 }  // namespace proplet::hearing

@@ -160,7 +160,12 @@ class LexiconCompiler {
       const Token& token = row.tokens[i];
       if (token.kind == Token::Kind::pattern)
         row.fail(token, "expected a value for the shell, not a proplet");
-      const std::vector<std::string> texts = row.texts(i, "a value");
+      const auto& variables = compilation_.definition.variables.restrictions;
+      const auto listed = token.kind == Token::Kind::word && token.text.starts_with('$')
+                              ? variables.find(token.text.substr(1))
+                              : variables.end();
+      const std::vector<std::string> texts =
+          listed == variables.end() ? row.texts(i, "a value") : listed->second;
       if (std::ranges::count(texts, "") > 0) row.fail("a value cannot be empty");
       replacements[shell.variables[i]] = compilation_.constants(texts);
     }

@@ -11,6 +11,8 @@ namespace {
 
 // Matching recurses once for each item.
 constexpr std::size_t max_rule_size = 500;
+constexpr grammar::Dialect dialect{
+    .kind = "hear", .bang = grammar::Dialect::Bang::other_value, .one_item_seeks = false};
 
 void measure(std::vector<Item>& items) {
   std::size_t singles = 0;
@@ -68,15 +70,13 @@ Pattern RuleCompiler::pattern_of(const syntax::Pattern& written, std::size_t ind
                                  const grammar::Line& line) {
   if (!written.label.empty()) line.source->fail(written.span, "a pattern of a hear grammar takes no label");
   Pattern pattern;
+  grammar::ConditionCompiler reader(compilation_.definition, dialect);
   for (const syntax::Feature& feature : written.features) {
-    if (feature.path != syntax::Path::none) line.source->fail(feature.span, "a hear grammar has no paths");
+    const grammar::ListPattern list = reader.read_list(*line.source, feature);
     const Slot slot{index, compilation_.attribute(feature.attribute, line, feature.span)};
     std::vector<Item> items;
-    for (const syntax::Item& one : feature.items) {
-      const bool is_end = one.alternatives.front().kind == syntax::Atom::Kind::nil && !one.negated &&
-                          one.alternatives.size() == 1 && &one == &feature.items.back();
-      if (is_end) break;
-      items.push_back(item(one, slot, line));
+    for (std::size_t i = 0; i < list.items.size(); ++i) {
+      items.push_back(item(list.items[i], feature.items[i], slot, line));
       items.back().tests_link = compilation_.program.is_link(slot.attribute);
     }
     measure(items);
@@ -91,32 +91,24 @@ Pattern RuleCompiler::pattern_of(const syntax::Pattern& written, std::size_t ind
   return pattern;
 }
 
-Item RuleCompiler::item(const syntax::Item& written, Slot slot, const grammar::Line& line) {
-  using enum syntax::Atom::Kind;
+/// The motor compares interned symbols, and keeps a place for each occurrence of a variable.
+Item RuleCompiler::item(const grammar::Item& read, const syntax::Item& written, Slot slot,
+                        const grammar::Line& line) {
+  using Kind = grammar::Item::Kind;
   const auto fail = [&](std::string_view cause) { line.source->fail(written.span, cause); };
-  const syntax::Atom& first = written.alternatives.front();
-  Item item{.negated = written.negated};
-  if (!written.negated && written.alternatives.size() == 1) {
-    item.is_sequence = first.kind == ellipsis;
-    if (first.kind == ellipsis || first.kind == any) return item;
-    if (first.kind == variable) {
-      if (first.offset != 0) fail("a hear grammar has no arithmetic in patterns; use increment or decrement");
-      if (std::ranges::find(compilation_.loading_variables, first.text) !=
-          compilation_.loading_variables.end()) {
-        fail(fmt::format("${} is a loading variable, which only set can bind", first.text));
-      }
-      bind(item, first.text, slot);
-      return item;
-    }
+  Item item{.is_sequence = read.kind == Kind::ellipsis, .negated = read.negated};
+  if (read.kind == Kind::variable || read.kind == Kind::sequence) {
+    const syntax::Atom& variable = written.alternatives.front();
+    if (variable.offset != 0)
+      fail("a hear grammar has no arithmetic in patterns; use increment or decrement");
+    if (std::ranges::count(compilation_.loading_variables, variable.text) > 0)
+      fail(fmt::format("${} is a loading variable, which only set can bind", variable.text));
+    bind(item, variable.text, slot);
+  } else if (read.kind == Kind::constant) {
+    if (!read.regexes.empty()) fail("expected a value, a|b, !a, one variable, _ or ... here");
+    item.allowed = compilation_.constants(read.texts);
+    if (read.gap) item.allowed->push_back(compilation_.constant("#"));
   }
-  Constants allowed;
-  for (const syntax::Atom& atom : written.alternatives) {
-    if ((atom.kind != word && atom.kind != quoted && atom.kind != gap) || atom.prn) {
-      fail("expected a value, a|b, !a, one variable, _ or ... here");
-    }
-    allowed.push_back(compilation_.constant(atom.kind == gap ? "#" : atom.text));
-  }
-  item.allowed = std::move(allowed);
   return item;
 }
 

@@ -3,7 +3,7 @@
 // The parts of compile_hear. Each throws an input error with file, line and cause.
 
 #include "lang/la/hear/program.hpp"
-#include "lang/lag/definition.hpp"
+#include "lang/lag/pattern.hpp"
 
 namespace proplet::hearing {
 
@@ -45,7 +45,7 @@ class RuleCompiler {
 
  private:
   Pattern pattern_of(const syntax::Pattern& written, std::size_t index, const grammar::Line& line);
-  Item item(const syntax::Item& written, Slot slot, const grammar::Line& line);
+  Item item(const grammar::Item& read, const syntax::Item& written, Slot slot, const grammar::Line& line);
   void bind(Item& item, const std::string& variable, Slot slot);
 
   void add_new(const grammar::Line& line);

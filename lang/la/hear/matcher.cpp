@@ -66,13 +66,17 @@ bool Matcher::patterns_from(std::size_t index) {
 
 bool Matcher::passes_tests() {
   match_.cost = match_.rule->cost;
-  return std::ranges::all_of(match_.rule->tests, [&](const Test& test) {
+  bool premises_hold = true;
+  for (const Test& test : match_.rule->tests) {
     const Node& subject = node(match_.nodes[test.subject]);
-    const bool holds = test.pattern.sieve.passes(subject) &&
+    const bool holds = premises_hold && test.pattern.sieve.passes(subject) &&
                        features_from({test.pattern, test.subject, subject, Then::stop}, 0);
-    if (holds) match_.cost += test.cost.value_or(0);
-    return !holds || test.cost.has_value();
-  });
+    premises_hold = holds || !test.is_premise;
+    if (!holds || test.is_premise) continue;
+    if (!test.cost) return false;
+    match_.cost += *test.cost;
+  }
+  return true;
 }
 
 bool Matcher::try_node(std::size_t index, NodeId id, Then then) {

@@ -108,7 +108,8 @@ void Motor::keep_best() {
     if (!is_hopeless(moves_[i].from.cost)) ranks.emplace_back(moves_[i].from.cost, i);
   }
   std::ranges::sort(ranks);
-  ranks.resize(std::min({ranks.size(), program_.ranking->branches, options_.max_branches}));
+  const std::size_t room = program_.ranking->branches * (word_ < program_.ranking->doubled_after ? 1 : 2);
+  ranks.resize(std::min({ranks.size(), room, options_.max_branches}));
   for (const auto& [cost, index] : ranks) best_moves_.push_back(std::move(moves_[index]));
   moves_.swap(best_moves_);
   best_moves_.clear();

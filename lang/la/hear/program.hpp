@@ -64,6 +64,7 @@ struct Test {
   std::size_t subject = 0;
   Pattern pattern{};
   std::optional<int> cost{};  // without one, a match rules the rule out
+  bool is_premise = false;    // the next test counts only if this one matches
 };
 
 /// An attribute of what one of the rule's patterns matched. After the patterns count the proplets that it
@@ -169,6 +170,7 @@ struct Capitals {
 struct Ranking {
   std::size_t branches;
   int margin;
+  std::size_t doubled_after = SIZE_MAX;  // the number of words from which twice as many branches are kept
 };
 
 struct Counter {

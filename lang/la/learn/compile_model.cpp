@@ -13,6 +13,7 @@ namespace {
 
 /// Stands in for a model that the build has left out, so that its grammar can still be listed.
 class AbsentModel final : public prose::Annotator {
+  [[nodiscard]] bool is_present() const override { return false; }
   [[nodiscard]] bool ends_sentence(std::string_view /*paragraph*/, prose::Span /*sentence*/,
                                    bool guess) const override {
     return guess;

@@ -8,8 +8,7 @@
 #include <cstdio>
 
 #include "lang/io/text/byte_source.hpp"
-#include "lang/io/text/text_file.hpp"
-#include "lang/lag/declarations.hpp"
+#include "lang/lag/model_mark.hpp"
 
 // The build puts the built-in model, or nothing, between these.
 extern "C" const char proplet_model_begin[];
@@ -66,23 +65,10 @@ std::optional<ModelFile> built_in_model() {
   return ModelFile::in_place(bytes, "the built-in model");
 }
 
-bool is_model_file(const fs::path& path) {
-  std::error_code ignored;
-  if (!fs::is_regular_file(path, ignored)) return false;  // a pipe can be read only once
-  try {
-    std::string start;
-    open_bytes(path)->read(start);
-    if (looks_like_model(start)) return true;
-    return path.extension() == ".hear" && !grammar::has_heading(read_text_file(path));
-  } catch (const Error&) {
-    return path.extension() == ".hear";
-  }
-}
-
 ModelFile read_model(const fs::path& path) {
   const std::unique_ptr<corpus::ByteSource> source = open_bytes(path);
   std::string bytes;
-  while (source->read(bytes) && looks_like_model(bytes)) {
+  while (source->read(bytes) && grammar::looks_like_model(bytes)) {
     if (bytes.size() > max_model_bytes) {
       throw Error(ErrorKind::limit,
                   fmt::format("{}: a model is limited to {} MiB", path.string(), max_model_bytes >> 20U));
@@ -95,7 +81,7 @@ void check_model_target(const fs::path& path) {
   std::error_code ignored;
   const bool is_free =
       !fs::exists(path, ignored) || (fs::is_regular_file(path, ignored) && fs::is_empty(path, ignored));
-  if (!path.has_filename() || (!is_free && !is_model_file(path))) {
+  if (!path.has_filename() || (!is_free && !grammar::is_model_file(path))) {
     throw Error(ErrorKind::input,
                 fmt::format("{} is not a model, and is left as it is: name a new file for the "
                             "model, such as mine.hear",

@@ -14,9 +14,6 @@ inline constexpr std::string_view built_in_model_name = "english-ud";
 /// None in a build that has left it out.
 std::optional<ModelFile> built_in_model();
 
-/// By its first bytes. A file that is named like a model counts as one unless it has a grammar's heading, so
-/// that its fault is told as a model's.
-bool is_model_file(const std::filesystem::path& path);
 /// The file may be compressed.
 ModelFile read_model(const std::filesystem::path& path);
 

@@ -25,20 +25,13 @@ class Motor {
         content_(sentence),
         lexicaliser_(program, heard_with, content_, options.cancel) {}
 
-  Utterance run() && {
-    const char* cannot_start =
-        sentence_.treebank ? "it comes from a treebank, and lacks the values that this grammar speaks from"
-                           : "no start state of the think grammar matches a proplet";
+  Speech run() && {
+    const char* cannot_start = sentence_.treebank ? "it comes from a treebank, and this grammar names no "
+                                                    "lift that would give it the values to speak from"
+                                                  : "no start state of the think grammar matches a proplet";
     std::string cause = start_thinking() ? take_turns() : cannot_start;
     if (cause.empty()) cause = find_omission();
-    if (cause.empty()) {
-      utterance_.text = write_out(words_, program_.orthography);
-    } else {
-      utterance_.fault =
-          fmt::format("cannot say sentence {} (proposition {}){}: {}", sentence_.number,
-                      sentence_.proplets.empty() ? 0 : sentence_.proplets.front().prn, last_words(), cause);
-    }
-    return std::move(utterance_);
+    return {std::move(words_), std::move(cause), std::move(steps_)};
   }
 
  private:
@@ -90,8 +83,8 @@ class Motor {
     Concept* reached = content_.find(navigation_.reached());
     Concept* position = content_.find(navigation_.position());
     if (options_.trace) {
-      utterance_.steps.push_back({Grammar::Kind::think, navigation_.rule(),
-                                  reached != nullptr ? reached->proplet->core : "(another sentence)"});
+      steps_.push_back({Grammar::Kind::think, navigation_.rule(),
+                        reached != nullptr ? reached->proplet->core : "(another sentence)"});
     }
     if (reached == nullptr || position == nullptr) return false;
     position_ = position;
@@ -156,8 +149,8 @@ class Motor {
       if (!word->empty()) words_.push_back(std::move(*word));
     }
     if (options_.trace) {
-      utterance_.steps.push_back({Grammar::Kind::speak, rule.name,
-                                  fmt::format("{}", fmt::join(std::span(words_).subspan(said), " "))});
+      steps_.push_back({Grammar::Kind::speak, rule.name,
+                        fmt::format("{}", fmt::join(std::span(words_).subspan(said), " "))});
     }
     for (const Rule::Mark& mark : rule.marks) apply(mark);
     wants_to_think_ = rule.activates_think &&
@@ -177,8 +170,9 @@ class Motor {
     const std::span<MarkedValue> list = owner->values(mark.attribute);
     for (const MarkedValue& wanted :
          mark.value.kind == Form::Kind::text ? std::span(&constant, 1) : values_of(mark.value.index)) {
-      const auto found = std::ranges::find_if(
-          list, [&](const MarkedValue& item) { return !item.marked && is_same(item.value, wanted.value); });
+      const auto found = std::ranges::find_if(list, [&](const MarkedValue& item) {
+        return !item.marked && grammar::is_same(item.value, wanted.value);
+      });
       if (found != list.end()) put_mark(*owner, mark.attribute, *found);
     }
   }
@@ -187,7 +181,7 @@ class Motor {
     item.marked = true;
     idle_rules_ = 0;
     if (!options_.trace) return;
-    utterance_.steps.back().marks.push_back(
+    steps_.back().marks.push_back(
         fmt::format("{} in {}.{}", item.value.text, owner.proplet->core, attribute));
   }
 
@@ -211,14 +205,7 @@ class Motor {
     if (causes.empty())
       causes.emplace_back(last_rule_ == nullptr ? "no start state matches" : "this is no final state");
     return fmt::format("{}; the last proplet activated is {}", fmt::join(causes, "; "),
-                       name_of(*content_.activated("").back()));
-  }
-
-  [[nodiscard]] std::string last_words() const {
-    constexpr std::size_t most_shown = 8;
-    if (words_.empty()) return {};
-    return fmt::format(" after \"{}{}\"", words_.size() > most_shown ? "... " : "",
-                       fmt::join(std::span(words_).last(std::min(words_.size(), most_shown)), " "));
+                       name_of(*content_.activated().back()));
   }
 
   const Program& program_;
@@ -236,13 +223,13 @@ class Motor {
   std::size_t idle_rules_ = 0;
   std::vector<std::pair<const Rule*, std::string>> refusals_;  // of the last package; no text means no match
   std::vector<std::string> words_;
-  Utterance utterance_;
+  std::vector<SpeechStep> steps_;
 };
 
 }  // namespace
 
-Utterance say_sentence(const Program& program, const words::Vocabulary* heard_with, Navigation& navigation,
-                       const Sentence& sentence, const SpeakOptions& options) {
+Speech say_sentence(const Program& program, const words::Vocabulary* heard_with, Navigation& navigation,
+                    const Sentence& sentence, const SpeakOptions& options) {
   return Motor(program, heard_with, navigation, sentence, options).run();
 }
 

@@ -6,9 +6,15 @@
 
 namespace proplet::speaking {
 
+struct Speech {
+  std::vector<std::string> words{};  // as far as it came
+  std::string fault{};               // why it cannot be said, or ""
+  std::vector<SpeechStep> steps{};
+};
+
 /// Lets LA-think and LA-speak take turns until the sentence is said, or neither can go on.
 /// `heard_with` may be null; its word forms go before the program's own.
-Utterance say_sentence(const Program& program, const words::Vocabulary* heard_with, Navigation& navigation,
-                       const Sentence& sentence, const SpeakOptions& options);
+Speech say_sentence(const Program& program, const words::Vocabulary* heard_with, Navigation& navigation,
+                    const Sentence& sentence, const SpeakOptions& options);
 
 }  // namespace proplet::speaking

@@ -5,54 +5,13 @@
 #include <absl/container/flat_hash_map.h>
 
 #include "lang/lag/compiled.hpp"
+#include "lang/lag/pattern.hpp"
 #include "lang/lexicon/words/vocabulary.hpp"
 
 namespace proplet::speaking {
 
+using grammar::Condition;
 using grammar::Regex;
-
-struct Item {
-  enum class Kind { constant, any, variable, ellipsis, sequence };
-  enum class Marking { unmarked, marked, either };
-  Kind kind = Kind::constant;
-  Marking marking = Marking::either;
-  std::size_t variable = 0;
-  // The alternatives of a constant.
-  std::vector<std::string> texts{};
-  std::vector<Regex> regexes{};
-  bool gap = false;
-};
-
-/// Its items describe the whole list.
-struct ListPattern {
-  std::string attribute;
-  std::vector<Item> items;
-};
-
-struct Pattern {
-  std::string kind{};                 // empty for any
-  std::optional<std::size_t> self{};  // the variable that stands for the proplet
-  std::vector<ListPattern> lists{};
-};
-
-struct Variable {
-  struct Agreement {
-    std::vector<std::string> values;
-    std::size_t other = 0;
-    std::vector<std::string> other_values;
-  };
-  std::string name;
-  bool is_sequence = false;
-  std::vector<std::string> allowed{};  // empty for any value
-  std::vector<Agreement> agreements{};
-};
-
-/// What a rule, a state or a line of a lexicalisation function asks of the proplets.
-struct Condition {
-  std::vector<Variable> variables{};  // a function's parameters come first
-  std::vector<Pattern> patterns{};
-  std::vector<Pattern> absent{};
-};
 
 /// How a word form is made.
 struct Form {

@@ -10,17 +10,18 @@
 namespace proplet::speaking {
 namespace {
 
-using AtomKind = syntax::Atom::Kind;
 using grammar::Token;
 
-// Matching and reading recurse this deep.
-constexpr std::size_t max_scope_size = 500;
+// Reading recurses this deep.
 constexpr std::size_t max_call_nesting = 32;
 
-bool may_be_read(std::string_view attribute) {
+std::string refusal_to_read(std::string_view attribute) {
   constexpr std::array<std::string_view, 6> built_in = {"core", "kind", "prn", "area", "mode", "subject"};
-  return std::ranges::count(built_in, attribute) > 0 ||
-         (attribute != "sur" && !spelling::is_reserved(attribute));
+  if (std::ranges::count(built_in, attribute) > 0 ||
+      (attribute != "sur" && !spelling::is_reserved(attribute)))
+    return {};
+  return fmt::format(
+      "a speak grammar cannot read {}: it works from core values, grammatical values and links", attribute);
 }
 
 /// A form's tokens, with the signs ( ) + cut out of its words.
@@ -116,122 +117,16 @@ class FormReader {
 
 }  // namespace
 
-std::size_t Scope::variable(const std::string& name) {
-  if (binds_) bound_.insert(name);
-  const auto [found, is_new] = variables_.emplace(name, variables_.size());
-  if (is_new) {
-    const syntax::VariableRules& rules = definition_.variables;
-    Variable& added = condition_.variables.emplace_back(Variable{name, rules.sequences.contains(name)});
-    if (rules.restrictions.contains(name)) added.allowed = rules.restrictions.at(name);
-  }
-  return found->second;
-}
-
-void Scope::add_parameter(const std::string& name) { variable(name); }
-
-std::size_t Scope::bound(const grammar::Line& line, syntax::Span span, const std::string& spelt) const {
-  if (!spelt.starts_with('$')) line.source->fail(span, "expected a variable");
-  if (!bound_.contains(spelt.substr(1)))
-    line.source->fail(span, fmt::format("no pattern here binds {}", spelt));
-  return variables_.at(spelt.substr(1));
-}
-
-Item Scope::read_item(const syntax::SourceText& source, const syntax::Item& written) {
-  using Marking = Item::Marking;
-  const Marking plain = marks_ == Marks::matter ? Marking::unmarked : Marking::either;
-  Item item{.marking = written.negated ? Marking::marked : plain};
-  for (const syntax::Atom& atom : written.alternatives) {
-    if (atom.prn) source.fail(atom.span, "a grammar cannot name an address");
-    if (atom.kind == AtomKind::word || atom.kind == AtomKind::quoted) {
-      item.texts.push_back(atom.text);
-    } else if (atom.kind == AtomKind::regex) {
-      item.regexes.push_back(grammar::compile_regex(source, atom.span, atom.text, atom.ignore_case));
-    } else if (atom.kind == AtomKind::gap) {
-      item.gap = true;
-    } else if (written.alternatives.size() > 1) {
-      source.fail(atom.span, "only constants can be alternatives");
-    } else if (atom.kind == AtomKind::nil) {
-      source.fail(written.span, "NIL stands alone, or at the end of a list");
-    } else if (atom.kind == AtomKind::variable) {
-      item.variable = variable(atom.text);
-      item.kind = is_sequence(item.variable) ? Item::Kind::sequence : Item::Kind::variable;
-    } else {
-      item.kind = atom.kind == AtomKind::any ? Item::Kind::any : Item::Kind::ellipsis;
-      if (!written.negated) item.marking = Marking::either;
-    }
-  }
-  return item;
-}
-
-ListPattern Scope::read_list(const syntax::SourceText& source, const syntax::Feature& feature) {
-  if (feature.path != syntax::Path::none) source.fail(feature.span, "a speak grammar follows no paths");
-  const std::string attribute =
-      feature.attribute == "n/v" || feature.attribute == "a/v" ? "verb" : feature.attribute;
-  if (!may_be_read(attribute)) {
-    source.fail(feature.span, fmt::format("a speak grammar cannot read {}: it works from core values, "
-                                          "grammatical values and links",
-                                          attribute));
-  }
-  ListPattern list{attribute, {}};
-  for (const syntax::Item& item : feature.items) {
-    const bool is_nil =
-        !item.negated && item.alternatives.size() == 1 && item.alternatives[0].kind == AtomKind::nil;
-    if (!is_nil || &item != &feature.items.back()) list.items.push_back(read_item(source, item));
-  }
-  size_ += list.items.size() + 1;
-  return list;
-}
-
-Pattern Scope::read_pattern(const syntax::SourceText& source, const syntax::Pattern& written) {
-  Pattern pattern;
-  if (!written.label.empty()) {
-    pattern.self = variable(written.label);
-    pattern.lists.push_back({"core", {{.kind = Item::Kind::variable, .variable = *pattern.self}}});
-  }
-  for (const syntax::Feature& feature : written.features) {
-    const ListPattern& list = pattern.lists.emplace_back(read_list(source, feature));
-    const bool is_kind = std::ranges::count(spelling::standard_kinds, list.attribute) > 0 ||
-                         std::ranges::count(definition_.core_attributes, list.attribute) > 0;
-    if (is_kind) pattern.kind = list.attribute;
-    if ((is_kind || list.attribute == "core") && list.items.size() == 1 &&
-        list.items[0].kind == Item::Kind::variable) {
-      pattern.self = pattern.self.value_or(list.items[0].variable);
-    }
-    if (list.attribute != feature.attribute) {
-      pattern.lists.push_back(
-          {feature.attribute == "n/v" ? "fnc" : "mdd", {{Item::Kind::any}, {Item::Kind::ellipsis}}});
-    }
-  }
-  if (++size_ > max_scope_size) {
-    source.fail(written.span,
-                fmt::format("patterns that match together have at most {} parts", max_scope_size));
-  }
-  return pattern;
-}
-
-void Scope::add_patterns(const grammar::Line& line, std::span<const Token> tokens) {
-  for (const Token& token : tokens) {
-    if (binds_ && token.kind == Token::Kind::word && token.text == "not" && &token != &tokens.back()) {
-      binds_ = false;
-      continue;
-    }
-    if (token.kind != Token::Kind::pattern) line.fail(token, "expected a pattern in brackets");
-    (binds_ ? condition_.patterns : condition_.absent).push_back(read_pattern(*line.source, token.pattern));
-    binds_ = true;
-  }
-}
+Scope::Scope(const grammar::Definition& definition, FunctionNames& functions, Marks marks)
+    : ConditionCompiler(definition, {.kind = "speak",
+                                     .bang = grammar::Dialect::Bang::marked,
+                                     .one_item_seeks = false,
+                                     .plain_is_unmarked = marks == Marks::matter,
+                                     .refusal = refusal_to_read}),
+      functions_(functions) {}
 
 Form Scope::read_form(const grammar::Line& line, std::size_t first) const {
   return FormReader(*this, functions_, line, first).read();
-}
-
-Condition Scope::finish() {
-  for (const syntax::Agreement& agreement : definition_.variables.agreements) {
-    if (!variables_.contains(agreement.variable) || !variables_.contains(agreement.other)) continue;
-    condition_.variables[variables_[agreement.variable]].agreements.push_back(
-        {agreement.values, variables_[agreement.other], agreement.other_values});
-  }
-  return std::move(condition_);
 }
 
 }  // namespace proplet::speaking

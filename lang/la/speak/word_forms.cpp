@@ -25,6 +25,15 @@ std::string text_of(std::span<const std::optional<std::span<const MarkedValue>>>
   return text;
 }
 
+/// A run of marks, such as "!!!", is set as each of them is.
+bool clings_to_the_left(const std::string& word, const Orthography& orthography) {
+  const auto is_listed = [&](char mark) {
+    return orthography.no_space_before.contains(std::string(1, mark));
+  };
+  return orthography.no_space_before.contains(word) ||
+         (!word.empty() && std::ranges::all_of(word, is_listed));
+}
+
 }  // namespace
 
 std::optional<std::string> Lexicaliser::produce(const Form& form, const Bindings& bindings) {
@@ -131,7 +140,7 @@ std::string write_out(const std::vector<std::string>& words, const Orthography& 
     const std::string& word = variant == orthography.variants.end() ? words[i] : variant->form;
     // An abbreviation's full stop also ends its sentence.
     if (i > 0 && word == "." && orthography.no_space_before.contains(word) && line.ends_with('.')) continue;
-    if (i > 0 && !orthography.no_space_before.contains(words[i]) &&
+    if (i > 0 && !clings_to_the_left(words[i], orthography) &&
         !orthography.joined.contains({words[i - 1], words[i]}) &&
         !orthography.no_space_after.contains(words[i - 1])) {
       line += orthography.separator;

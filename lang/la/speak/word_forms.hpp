@@ -1,8 +1,15 @@
 #pragma once
 
-#include "lang/la/speak/content.hpp"
+#include "lang/la/speak/program.hpp"
+#include "lang/lag/matcher.hpp"
 
 namespace proplet::speaking {
+
+using grammar::Bindings;
+using grammar::Concept;
+using grammar::Content;
+using grammar::MarkedValue;
+using grammar::Reach;
 
 /// Runs the lexicalisation functions and their tables.
 class Lexicaliser {

@@ -55,6 +55,9 @@ class Annotator {
  public:
   virtual ~Annotator() = default;
 
+  /// False of one that stands in for a model which the build has left out.
+  [[nodiscard]] virtual bool is_present() const { return true; }
+
   /// The splitter asks this at each space of a paragraph that its own rules do not settle. `sentence` is
   /// what has been read of the open sentence, and ends at that space. `guess` is what the rules would say.
   [[nodiscard]] virtual bool ends_sentence(std::string_view paragraph, Span sentence, bool guess) const = 0;

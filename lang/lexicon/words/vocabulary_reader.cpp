@@ -60,7 +60,10 @@ Vocabulary::Vocabulary(const grammar::Definition& definition) {
   // What is named comes first, wherever it stands.
   for (const Declaration& declaration : definition.others) {
     const Line& line = declaration.head;
-    if (line.keyword() == "inflect" || line.keyword() == "open") classes.insert(line.text(1, "a word class"));
+    // A lift has no open classes, and looks words up for their traits.
+    const bool brings_class =
+        line.keyword() == "inflect" || line.keyword() == (definition.kind == "lift" ? "trait" : "open");
+    if (brings_class) classes.insert(line.text(1, "a word class"));
     if (line.keyword() == "inflect") read_inflection(declaration);
     if (line.keyword() == "trait" || line.keyword() == "guess") grammar::refuse_body(declaration);
     if (line.keyword() == "trait") read_trait(line);

@@ -36,7 +36,7 @@ struct Term {
   bool is_name = false;
   bool is_generic = false;  // any one of its kind, as in "a dog is an animal"
   bool in_context = false;
-  bool has_one_sentence = false;  // a treebank resolves no pronouns, so it mentions only names again
+  bool has_one_sentence = false;             // no other sentence can mention it
   std::vector<std::string> further_names{};  // of a name of several words
   bool is_participant = false;               // the I or you of an utterance that has no STAR
   std::optional<std::uint64_t> count = 1;    // none for a plural without a number

@@ -4,43 +4,25 @@
 #include <span>
 
 namespace proplet::inference {
-namespace {
-
-bool is_relative_pronoun(const Proplet* proplet) {
-  return proplet != nullptr && has(*proplet, "PronType", "Rel");
-}
-
-bool is_finite(const Proplet& verb) {
-  return has(verb, "sem", "pres") || has(verb, "sem", "past") || has(verb, "VerbForm", "Fin") ||
-         has(verb, "aux");
-}
-
-}  // namespace
-
-bool modifies_clause(const Proplet& dependent) {
-  return has(dependent, "base", "obl") || has(dependent, "base", "advmod") || has(dependent, "base", "advcl");
-}
-
 Frames::Frames(Sentence sentence, const Phrasebook& book)
-    : Tree(std::move(sentence)), book_(book), frames_(this->sentence().proplets.size()) {
+    : KeptSentence{std::move(sentence)}, Tree(kept), book_(book), frames_(size()) {
   for (const Proplet* clause : top_down()) {
     if (!is_clause(*clause)) continue;
     Frame& frame = frames_[index(*clause)];
-    frame.verb = has(*clause, "cop") ? book.copula : clause->core;
+    frame.verb = clause->core;
     read_modifiers(*clause, frame);
     read_arguments(*clause, frame);
-    if (is_conjunct(*clause)) share_with_conjunct(*clause, frame);
+    if (is_later_conjunct(*clause)) share_with_conjunct(*clause, frame);
   }
 }
 
 void Frames::read_modifiers(const Proplet& clause, Frame& frame) const {
-  frame.negated = clause.kind == "verb" && has(clause, "sem", "neg");
+  frame.negated = has(clause, "sem", "neg");
   for (const Proplet* modifier : linked(clause, "mdr")) {
-    if (modifier == nullptr || (has(clause, "cop") && is_nominal(clause) && !modifies_clause(*modifier)))
-      continue;
+    if (modifier == nullptr) continue;
     if (!is_nominal(*modifier) && book_.negation.has(modifier->core)) {
       frame.negated = true;
-    } else if (!is_relative_pronoun(modifier)) {
+    } else {
       frame.modifiers.push_back(modifier);
     }
   }
@@ -60,7 +42,8 @@ void Frames::read_arguments(const Proplet& clause, Frame& frame) const {
   if (topic == nullptr && above != nullptr && is_clause(*above)) {
     const Frame& outer = this->frame(*above);
     const bool is_controlled = outer.recipient != nullptr && outer.object == &clause;
-    if (is_conjunct(clause) || !is_finite(clause)) topic = is_controlled ? outer.recipient : outer.topic;
+    if (is_later_conjunct(clause) || !is_finite(clause))
+      topic = is_controlled ? outer.recipient : outer.topic;
   }
   frame.topic = topic;
   frame.subject = arguments.front();
@@ -72,36 +55,18 @@ void Frames::read_arguments(const Proplet& clause, Frame& frame) const {
       frame.recipient = std::exchange(frame.object, argument);
     }
   }
-  if (!has(clause, "cop") || clause.kind == "verb") return;
-  if (!is_nominal(clause)) {
-    frame.complement = &clause;
-  } else if (has(clause, "case")) {
-    frame.oblique = &clause;
-    frame.preposition = text_of(clause, "case");
-  } else {
-    frame.object = &clause;
-  }
 }
 
 void Frames::fill_relative_gap(const Proplet& clause, Proplets& arguments, Frame& frame) const {
   const Proplet& first = first_conjunct(clause);
   const Proplet* above = parent(first);
   if (above == nullptr) return;
-  const bool is_relative = is_nominal(*above) && has(first, "mdd") && !modifies_clause(first);
+  const bool is_relative = is_nominal(*above) && has(first, "mdd");
   const Proplet* noun = is_relative ? above : has(first, "fnc") ? this->frame(*above).filler : nullptr;
   if (noun == nullptr) return;
 
-  if (const auto pronoun = std::ranges::find_if(arguments, is_relative_pronoun); pronoun != arguments.end()) {
-    *pronoun = noun;
-    return;
-  }
   const Proplets modifiers = linked(clause, "mdr");
-  const auto pronoun = std::ranges::find_if(modifiers, is_relative_pronoun);
-  frame.preposition = pronoun != modifiers.end() ? text_of(**pronoun, "case")
-                      : has(clause, "stranded")  ? text_of(clause, "stranded")
-                      : has(clause, "cop")       ? ""
-                                                 : text_of(clause, "case");
-  if (pronoun != modifiers.end() && frame.preposition.empty()) frame.preposition = book_.place;
+  frame.preposition = text_of(clause, has(clause, "stranded") ? "stranded" : "case");
   const bool is_agent = is_passive(clause) && arguments[0] == nullptr && arguments[1] != nullptr &&
                         std::ranges::find(modifiers, nullptr) == modifiers.end() && has(clause, "stranded");
   if (!frame.preposition.empty() && !is_agent) {
@@ -109,14 +74,12 @@ void Frames::fill_relative_gap(const Proplet& clause, Proplets& arguments, Frame
     return;
   }
   const auto gap = std::find(arguments.rbegin(), arguments.rend(), nullptr);
-  const bool lacks_own_subject = (!is_relative || is_conjunct(clause)) && !is_finite(clause);
+  const bool lacks_own_subject = (!is_relative || is_later_conjunct(clause)) && !is_finite(clause);
   const bool passes_on = std::ranges::any_of(arguments, [](const Proplet* p) { return p && is_clause(*p); });
   if (gap != arguments.rend() && !(gap + 1 == arguments.rend() && lacks_own_subject)) {
     *gap = noun;
   } else if (passes_on) {
     frame.filler = noun;
-  } else if (arguments.size() == 1 && has(first, "rel", "acl:relcl")) {
-    arguments.push_back(noun);  // a treebank marks no gap in "the car I bought"
   }
 }
 

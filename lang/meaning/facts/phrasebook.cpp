@@ -25,20 +25,33 @@ template <class Field>
 using Fields = std::vector<std::pair<std::string, Field Book::*>>;
 
 const Fields<Words>& classes() {
-  static const Fields<Words> fields = {
-      {"negation", &Book::negation},           {"disjunction", &Book::disjunction},
-      {"conditional", &Book::conditional},     {"temporal", &Book::temporal},
-      {"supposing", &Book::supposing},         {"modal", &Book::modal},
-      {"implied-modal", &Book::implied_modal}, {"factive", &Book::factive},
-      {"implicative", &Book::implicative},     {"later", &Book::later},
-      {"definite", &Book::definite},           {"universal", &Book::universal},
-      {"genitive", &Book::genitive},           {"idle", &Book::idle},
-      {"anything", &Book::anything},           {"speaker", &Book::speaker},
-      {"addressee", &Book::addressee},         {"here", &Book::here},
-      {"comparison", &Book::comparison},       {"lessening", &Book::lessening},
-      {"relative-time", &Book::relative_time}, {"asks-person", &Book::asks_person},
-      {"asks-owner", &Book::asks_owner},       {"asks-count", &Book::asks_count},
-      {"asks-property", &Book::asks_property}, {"person-fields", &Book::person_fields}};
+  static const Fields<Words> fields = {{"negation", &Book::negation},
+                                       {"disjunction", &Book::disjunction},
+                                       {"conditional", &Book::conditional},
+                                       {"temporal", &Book::temporal},
+                                       {"supposing", &Book::supposing},
+                                       {"modal", &Book::modal},
+                                       {"implied-modal", &Book::implied_modal},
+                                       {"factive", &Book::factive},
+                                       {"implicative", &Book::implicative},
+                                       {"later", &Book::later},
+                                       {"definite", &Book::definite},
+                                       {"universal", &Book::universal},
+                                       {"genitive", &Book::genitive},
+                                       {"idle", &Book::idle},
+                                       {"anything", &Book::anything},
+                                       {"speaker", &Book::speaker},
+                                       {"addressee", &Book::addressee},
+                                       {"here", &Book::here},
+                                       {"comparison", &Book::comparison},
+                                       {"lessening", &Book::lessening},
+                                       {"relative-time", &Book::relative_time},
+                                       {"asks-person", &Book::asks_person},
+                                       {"asks-owner", &Book::asks_owner},
+                                       {"asks-count", &Book::asks_count},
+                                       {"anaphor", &Book::anaphor},
+                                       {"asks-property", &Book::asks_property},
+                                       {"person-fields", &Book::person_fields}};
   return fields;
 }
 

@@ -15,7 +15,7 @@ struct Phrasebook {
   Words negation, disjunction, conditional, temporal, supposing, modal, implied_modal, factive, implicative,
       later;
   Words definite, universal, genitive, idle, anything, speaker, addressee, here, relative_time, comparison,
-      lessening;
+      lessening, anaphor;
   Words asks_person, asks_owner, asks_count, asks_property, person_fields;
 
   // Single words and phrases.

@@ -3,25 +3,13 @@
 #include <algorithm>
 
 namespace proplet::inference {
-namespace {
-
-bool denotes_time(const Proplet& noun) {
-  return has(noun, "sem", "time") || has(noun, "rel", "obl:tmod") || has(noun, "rel", "obl:unmarked");
-}
-
-}  // namespace
-
-Position Positions::of(std::string_view name, const Proplet& first, const Proplet* clause) {
-  Proplets conjuncts = tree_.conjuncts(first);
-  const bool is_predicate = &first == clause;
-  // A clause that is conjoined with a treebank's predicate says something of its own.
-  if (is_predicate) std::erase_if(conjuncts, [&](const Proplet* p) { return p != clause && is_clause(*p); });
+Position Positions::of(std::string_view name, const Proplet& first) {
+  const Proplets conjuncts = tree_.conjuncts(first);
   Position position{.is_disjunction = is_disjunction(conjuncts, book_)};
   std::string preposition;
   for (const Proplet* filler : conjuncts) {
     if (has(*filler, "case")) preposition = text_of(*filler, "case");
-    const bool is_phrase = is_predicate || !is_clause(*filler) ||
-                           (has(*filler, "cop") && clause != nullptr && tree_.parent(*clause) == filler);
+    const bool is_phrase = !is_clause(*filler);
     position.is_negative |= is_phrase && is_negative(*filler, book_);
     if (!is_phrase) {
       if (scopes_.is_conditional(*filler)) continue;
@@ -30,8 +18,8 @@ Position Positions::of(std::string_view name, const Proplet& first, const Prople
       position.choices.push_back(
           {{{name.empty() ? mark : std::string(name), referents_.of_clause(*filler)}}});
     } else if (name == role::kind) {
-      // A treebank's "that is it" names no kind.
-      if (!is_pronoun(*filler) || !tree_.sentence().treebank)
+      // An "it" that refers to nothing names no kind.
+      if (!is_pronoun(*filler) || star::is_steady(tree_.sentence()) || has(*filler, "ref"))
         position.choices.push_back({{kind_role(*filler)}});
     } else if (const TimePhrase* phrase =
                    name.empty() ? time_phrase(workspace_.knowledge, tree_, *filler) : nullptr) {
@@ -42,7 +30,7 @@ Position Positions::of(std::string_view name, const Proplet& first, const Prople
         position.choices.push_back({{{role_name, term}}, referents_.evidence(*filler)});
     } else {
       const bool is_adjective = !name.empty() || has(first, "cat", "adn");
-      add_adjective(position, is_adjective ? role::adj : role::adv, *filler, is_predicate);
+      add_adjective(position, is_adjective ? role::adj : role::adv, *filler);
     }
   }
   return position;
@@ -56,7 +44,7 @@ Role Positions::ask(const Proplet& word, Words roles, Words values) {
 }
 
 std::string Positions::oblique_role(const Proplet& noun, const std::string& preposition) const {
-  if (denotes_time(noun) && !book_.relative_time.has(preposition)) return std::string(role::time);
+  if (is_time(noun) && !book_.relative_time.has(preposition)) return std::string(role::time);
   return preposition.empty() ? std::string(role::adv) : preposition;
 }
 
@@ -84,11 +72,9 @@ const Term* Positions::time_term(const TimePhrase& phrase, const Proplet& modifi
   return workspace_.terms.intern(key, std::move(term));
 }
 
-void Positions::add_adjective(Position& position, std::string_view name, const Proplet& adjective,
-                              bool is_predicate) {
+void Positions::add_adjective(Position& position, std::string_view name, const Proplet& adjective) {
   if (book_.here.has(adjective.core)) {
-    // Nothing tells where a treebank's sentence was said.
-    if (tree_.sentence().treebank) return;
+    if (!star::is_steady(tree_.sentence())) return;
     const std::string_view space = star::value(tree_.sentence(), star::space);
     const Term* place = workspace_.terms.name(space.empty() ? adjective.core : std::string(space));
     position.choices.push_back({{{book_.place, place}}});
@@ -97,7 +83,7 @@ void Positions::add_adjective(Position& position, std::string_view name, const P
   if (book_.idle.has(adjective.core)) return;
   if (const std::optional<Role> asked = asked_by(adjective, name))
     return position.choices.push_back({{*asked}});
-  Proplets children = is_predicate ? Proplets() : tree_.linked(adjective, "mdr");
+  Proplets children = tree_.linked(adjective, "mdr");
   std::erase(children, nullptr);
   if (has(adjective, "sem", "comp") ||
       std::ranges::any_of(children, [&](const Proplet* p) { return has(*p, "case", book_.comparison); }))
@@ -108,7 +94,7 @@ void Positions::add_adjective(Position& position, std::string_view name, const P
   for (const Proplet* child : children) {
     if (is_clause(*child) || !(is_nominal(*child) || tree_.children(*child).empty())) continue;
     if (is_nominal(*child) && !has(*child, "case")) continue;
-    const Position inner = of("", *child, nullptr);
+    const Position inner = of("", *child);
     position.is_negative |= inner.is_negative;
     position.is_disjunction |= inner.is_disjunction;
     if (inner.choices.empty() || choices.size() * inner.choices.size() > max_facts_of_clause) continue;

@@ -35,7 +35,7 @@ class Positions {
         asked_(asked) {}
 
   /// Of an argument in this role or, without a name, of a modifier.
-  Position of(std::string_view name, const Proplet& first, const Proplet* clause);
+  Position of(std::string_view name, const Proplet& first);
   Role ask(const Proplet& word, Words roles, Words values = {});
 
  private:
@@ -44,7 +44,7 @@ class Positions {
   /// What was "today" when it was told is "yesterday" a day later, and then a date.
   const Term* time_term(const TimePhrase& phrase, const Proplet& modifier);
   /// With what completes it, as "afraid of wolves".
-  void add_adjective(Position& position, std::string_view name, const Proplet& adjective, bool is_predicate);
+  void add_adjective(Position& position, std::string_view name, const Proplet& adjective);
   /// "Where", or "how big".
   std::optional<Role> asked_by(const Proplet& modifier, std::string_view name);
 

@@ -10,8 +10,7 @@ namespace {
 bool claims_nothing(const Tree& tree) {
   if (!star::value(tree.sentence(), star::done).empty()) return false;
   return tree.asks() || std::ranges::any_of(tree.top_down(), [&](const Proplet* proplet) {
-           return tree.parent(*proplet) == nullptr &&
-                  (has(*proplet, "cat", "impv") || has(*proplet, "Mood", "Imp"));
+           return tree.parent(*proplet) == nullptr && is_imperative(*proplet);
          });
 }
 
@@ -42,7 +41,7 @@ class Reader {
   [[nodiscard]] bool names_thing(const Proplet& noun) const {
     const Proplet* above = tree_.parent(noun);
     if (above != nullptr && above->kind == "noun" && has(noun, "mdd") && !has(noun, "case") &&
-        !is_pronoun(noun) && !modifies_clause(noun))
+        !is_pronoun(noun))
       return false;
     return above == nullptr || time_phrase(workspace_.knowledge, tree_, noun) == nullptr;
   }
@@ -61,7 +60,7 @@ class Reader {
   void read_frame(const Proplet& clause, const Frame& frame) {
     std::vector<Position> positions;
     const auto add = [&](std::string_view name, const Proplet* filler) {
-      if (filler != nullptr) positions.push_back(positions_.of(name, *filler, &clause));
+      if (filler != nullptr) positions.push_back(positions_.of(name, *filler));
     };
     const bool is_equation =
         frame.object != nullptr && is_nominal(*frame.object) && frame.verb == book_.copula &&
@@ -80,7 +79,7 @@ class Reader {
     add(frame.preposition, frame.oblique);
     for (const Proplet* modifier : frame.modifiers) {
       if (!belongs_to(*modifier, clause)) continue;
-      if (Position next = positions_.of("", *modifier, &clause); !next.choices.empty())
+      if (Position next = positions_.of("", *modifier); !next.choices.empty())
         positions.push_back(std::move(next));
     }
     Fact fact{.verb = frame.verb,
@@ -180,18 +179,16 @@ class Reader {
     if (!is_pronoun(noun) && !is_merged && !(mood_ != Mood::statement && book_.anything.has(noun.core)))
       describe_by(role::kind, noun.core);
     for (const Proplet* modifier : tree_.linked(noun, "mdr")) {
-      if (modifier == nullptr || is_clause(*modifier) || (has(noun, "cop") && modifies_clause(*modifier)))
-        continue;
+      if (modifier == nullptr || is_clause(*modifier)) continue;
       if (!is_nominal(*modifier)) {
-        describe(positions_.of(role::adj, *modifier, nullptr));
-      } else if (has(*modifier, "case", book_.genitive) || has(*modifier, "sem", "poss") ||
-                 has(*modifier, "rel", "nmod:poss")) {
-        describe(positions_.of(role::owner, *modifier, nullptr));
+        describe(positions_.of(role::adj, *modifier));
+      } else if (has(*modifier, "case", book_.genitive) || has(*modifier, "sem", "poss")) {
+        describe(positions_.of(role::owner, *modifier));
       } else if (!has(*modifier, "case")) {
-        describe_by(is_name(noun) || has(*modifier, "base", "appos") ? role::kind : role::adj,
+        describe_by(is_name(noun) || has(*modifier, "place", "after") ? role::kind : role::adj,
                     modifier->core);
       } else if (attaches_to(*modifier, noun)) {
-        describe(positions_.of("", *modifier, nullptr));
+        describe(positions_.of("", *modifier));
       }
     }
     if (noun.area == Area::context) describe_perception(noun, describe_by);

@@ -17,7 +17,7 @@ constexpr int max_depth = 8;
 Proplets name_parts(const Tree& tree, const Proplet& name) {
   Proplets parts = {&name};
   for (const Proplet* child : tree.children(name)) {
-    if (is_name(*child) && has(*child, "mdd") && !has(*child, "case") && !has(*child, "base", "appos"))
+    if (is_name(*child) && has(*child, "mdd") && !has(*child, "case") && !has(*child, "punct"))
       parts.push_back(child);
   }
   std::ranges::sort(parts, {}, &Proplet::wrn);
@@ -53,8 +53,6 @@ bool Referents::asks_for_predicate(const Proplet& noun) const {
 
 int Referents::strength(const Proplet& noun) const {
   if (asks_for_predicate(noun)) return is_pronoun(noun) ? 0 : 2;
-  // A treebank's "it" refers to nothing, so "It is a car" is about a car.
-  if (is_pronoun(noun) && tree_.sentence().treebank && participant(noun) == nullptr) return 0;
   if (is_pronoun(noun) || (mood_ != Mood::question && has(noun, "ref"))) return 4;
   if (mood_ == Mood::question) return is_definite(noun) ? 3 : 1;
   return is_name(noun) ? 3 : 1;
@@ -62,15 +60,16 @@ int Referents::strength(const Proplet& noun) const {
 
 const Proplet* Referents::same_as(const Proplet& noun) const {
   const Proplet& first = tree_.first_conjunct(noun);
-  const bool is_predicate = has(first, "cop") && (&first == &noun || !is_clause(noun));
-  const Proplet* clause = is_predicate ? &first : has(noun, "cop") ? &noun : tree_.parent(first);
+  const Proplet* clause = tree_.parent(first);
   if (clause == nullptr || !is_clause(*clause)) return nullptr;
   const Frame& frame = tree_.frame(*clause);
   if (frame.verb != workspace_.book.copula || frame.subject == nullptr || frame.object == nullptr ||
       !is_nominal(*frame.subject) || !is_nominal(*frame.object) || frame.subject == frame.object) {
     return nullptr;
   }
-  const bool predicate_names = !frame.negated && tree_.parent(*frame.subject) == clause &&
+  const bool names_nothing = workspace_.book.anaphor.has(frame.object->core) && !has(*frame.object, "ref") &&
+                             !star::is_steady(tree_.sentence());
+  const bool predicate_names = !frame.negated && !names_nothing && tree_.parent(*frame.subject) == clause &&
                                strength(*frame.object) > strength(*frame.subject);
   if (predicate_names) return &first == frame.subject ? frame.object : nullptr;
   return &first == frame.object || &noun == frame.object ? frame.subject : nullptr;
@@ -79,9 +78,7 @@ const Proplet* Referents::same_as(const Proplet& noun) const {
 bool Referents::is_definite(const Proplet& noun) const {
   const Phrasebook& book = workspace_.book;
   if (is_pronoun(noun)) return !book.anything.has(noun.core) && !book.negation.has(noun.core) && !is_wh(noun);
-  return is_name(noun) || has(noun, "ref") || has(noun, "sem", "def") || has(noun, "det", book.definite) ||
-         std::ranges::any_of(tree_.children(noun),
-                             [](const Proplet* p) { return has(*p, "rel", "nmod:poss"); });
+  return is_name(noun) || has(noun, "ref") || has(noun, "sem", "def") || has(noun, "det", book.definite);
 }
 
 TermList Referents::resolve(const Proplet& noun, int depth) const {
@@ -134,10 +131,9 @@ const Term* Referents::participant(const Proplet& pronoun) const {
             .core = core,
             .is_name = true,
             .is_participant = sentence.document.file.empty()};
-  if (!sentence.treebank)
+  if (star::is_steady(sentence))
     return workspace_.terms.intern(fmt::format("participant {} {}", core, sentence.document_number),
                                    std::move(term));
-  // A treebank does not tell where the speaker changes.
   term.mention = pronoun.address();
   term.has_one_sentence = true;
   return workspace_.terms.intern(fmt::format("participant {} at {}", core, sentence.number), std::move(term));
@@ -150,8 +146,7 @@ const Term* Referents::introduced_by(const Proplet& noun) const {
             .modifiers = modifiers_of(tree_, noun),
             .is_name = is_name(noun),
             .is_generic = noun.mode == Mode::absolute && !is_definite(noun),
-            .in_context = noun.area == Area::context,
-            .has_one_sentence = tree_.sentence().treebank && !is_name(noun)};
+            .in_context = noun.area == Area::context};
   if (is_plural(noun) && !term.is_name) term.count = std::nullopt;
   for (const Proplet* child : tree_.children(noun)) {
     if (const auto number = workspace_.book.number(child->core); number && !is_nominal(*child))
@@ -165,7 +160,7 @@ const Term* Referents::introduced_by(const Proplet& noun) const {
       if (part != &noun) term.further_names.push_back(part->core);
     }
   } else if (mood_ == Mood::statement && is_pronoun(noun) && is_definite(noun) &&
-             !tree_.sentence().treebank) {
+             star::is_steady(tree_.sentence())) {
     key = fmt::format("pronoun {} {}", noun.core, tree_.sentence().document_number);  // the "it" that rains
   }
   return workspace_.terms.intern(key, std::move(term));

@@ -96,7 +96,7 @@ Scope Scopes::handed_to(const Proplet& proplet) const {
   } else if (above != nullptr) {
     scope = is_nominal(proplet) ? handed_to_noun(proplet, *above) : of(*above);
   }
-  if (tree_.is_conjunct(proplet) && is_clause(proplet)) {
+  if (tree_.is_later_conjunct(proplet) && is_clause(proplet)) {
     const Scope& earlier = of(*tree_.parent(proplet));
     scope.is_conditioned = earlier.is_conditioned;
     scope.when = earlier.when;
@@ -117,7 +117,7 @@ Scope Scopes::handed_to_clause(const Proplet& clause, const Proplet& above) cons
       scope.certainty = Certainty::supposed;
     return scope;
   }
-  const bool is_adverbial = is_clause(above) && (!is_nominal(above) || modifies_clause(clause));
+  const bool is_adverbial = is_clause(above);
   if (is_adverbial) {
     scope.certainty = handed_[tree_.index(above)].certainty;
     scope.when.place += has(clause, "mark", book.later) ? 1 : -1;

@@ -8,6 +8,7 @@
 
 #include "lang/meaning/facts/frames.hpp"
 #include "lang/meaning/facts/knowledge.hpp"
+#include "lang/meaning/reference/sentence_source.hpp"
 
 namespace proplet::inference {
 
@@ -19,7 +20,10 @@ inline constexpr std::string_view author = "author";
 inline constexpr std::string_view recipient = "recipient";
 inline constexpr std::string_view done = "done";  // of an imperative that was carried out
 
-/// Empty if it has none. A treebank's comments are no STAR.
+/// Whether its speaker and its place are those of the rest of its document. A treebank does not say where
+/// they change.
+bool is_steady(const Sentence& sentence);
+/// Empty if it has none.
 std::string_view value(const Sentence& sentence, std::string_view key);
 /// The day of a time, counted from 1970.
 std::optional<std::int64_t> day_of(std::string_view time);
@@ -29,11 +33,11 @@ std::string date_of(std::int64_t day);
 class Workspace {
  public:
   /// Without a bank, nothing is known.
-  Workspace(std::optional<Snapshot> snapshot, const Phrasebook& phrasebook, const Knowledge& rules,
-            std::int64_t day, CancelToken token)
-      : bank(std::move(snapshot)), book(phrasebook), knowledge(rules), today(day), cancel(std::move(token)) {}
+  Workspace(std::optional<Snapshot> snapshot, const grammar::Compiled& hear_grammar,
+            const reference::Rules* sorts, const Phrasebook& phrasebook, const Knowledge& rules,
+            std::int64_t day, CancelToken token);
 
-  /// The stored sentence that holds this proposition, or null.
+  /// The stored sentence that holds this proposition, in the book's shape, or null.
   const Frames* sentence(Prn prn);
   /// The stored proplet, or null.
   const Proplet* proplet(Address address);
@@ -46,6 +50,7 @@ class Workspace {
   Terms terms;
 
  private:
+  std::optional<reference::SentenceSource> source_;
   absl::flat_hash_map<Prn, std::shared_ptr<const Frames>> sentences_;
 };
 

@@ -10,7 +10,7 @@ Referents blocked_for(const Scene& scene, Index noun) {
   Referents blocked = scene.referents(noun);
   for (const Index other : scene.co_arguments(noun)) {
     // In "John and Bill shaved Bill and John" they shave each other (10.2).
-    const bool are_crossed = tree.is_conjunct(noun) && tree.is_conjunct(other) &&
+    const bool are_crossed = tree.is_conjoined(noun) && tree.is_conjoined(other) &&
                              tree.first_conjunct(noun) != tree.first_conjunct(other);
     if (!are_crossed) std::ranges::move(scene.referents(other), back_inserter(blocked));
   }

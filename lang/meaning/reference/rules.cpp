@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "storage/base/spelling.hpp"
-
 namespace proplet::reference {
 namespace {
 
@@ -89,7 +87,9 @@ class Compiler {
     for (std::size_t at = 0; at < line.tokens.size(); ++at) {
       const Token& token = line.tokens[at];
       if (token.kind == Token::Kind::pattern) {
-        for (const syntax::Feature& feature : token.pattern.features) add_feature(tests, line, feature);
+        grammar::ConditionCompiler compiler(definition_, {.kind = "hear"});
+        compiler.add_patterns(line, {&token, 1});
+        tests.patterns.push_back(compiler.finish());
       } else if (token.kind == Token::Kind::list) {
         if (tests.cores) line.fail(token, "a line has one list of core values");
         tests.cores.emplace();
@@ -109,28 +109,6 @@ class Compiler {
 
   static bool names_dictionary(const Declaration& declaration) {
     return declaration.head.keyword() == "dictionary";
-  }
-
-  void add_feature(SortLine& tests, const Line& line, const syntax::Feature& feature) const {
-    using Kind = syntax::Atom::Kind;
-    const auto fail = [&] {
-      line.source->fail(feature.span, "expected one item here: a, a|b, !a|b, _ or NIL");
-    };
-    if (feature.items.size() != 1 || feature.path != syntax::Path::none) fail();
-    const syntax::Item& item = feature.items.front();
-    ValueTest test{.attribute = feature.attribute, .negated = item.negated};
-    for (const syntax::Atom& atom : item.alternatives) {
-      if (atom.kind == Kind::word || atom.kind == Kind::quoted) {
-        test.values.push_back(atom.text);
-      } else if (item.alternatives.size() > 1 || (atom.kind != Kind::any && atom.kind != Kind::nil)) {
-        fail();
-      }
-      if (atom.kind == Kind::nil) test.negated = !test.negated;
-    }
-    const bool is_core = std::ranges::count(spelling::standard_kinds, test.attribute) > 0 ||
-                         std::ranges::count(definition_.core_attributes, test.attribute) > 0;
-    if (is_core) tests.kind = std::exchange(test.attribute, "");
-    if (!is_core || test.negated || !test.values.empty()) tests.values.push_back(std::move(test));
   }
 
   void add_sort_test(SortLine& tests, const Line& line, const Token& token) const {

@@ -4,20 +4,13 @@
 
 #include <absl/container/flat_hash_set.h>
 
-#include "lang/lag/definition.hpp"
+#include "lang/lag/pattern.hpp"
 #include "lang/lexicon/words/dictionary.hpp"
 
 namespace proplet::reference {
 
 /// A bit for each sort.
 using Sorts = std::uint64_t;
-
-/// `cat: nm`, `det: a|an`, `sem: !neg`, `case: _` or `case: NIL`
-struct ValueTest {
-  std::string attribute;              // empty for the core value
-  std::vector<std::string> values{};  // none means any
-  bool negated = false;
-};
 
 /// `head:copula` or `!subject:plural`
 struct RelativeTest {
@@ -38,9 +31,8 @@ struct SortLine {
   Sorts sort = 0;
   Sorts required = 0;
   Sorts forbidden = 0;
-  std::string kind{};
   std::optional<absl::flat_hash_set<std::string>> cores{};
-  std::vector<ValueTest> values{};
+  std::vector<grammar::Condition> patterns{};
   std::vector<RelativeTest> relatives{};
   std::optional<SenseTest> senses{};
 };

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "lang/meaning/reference/sorting.hpp"
-
 namespace proplet::reference {
 
 Scene::Scene(const Rules& rules, const Sentence& sentence)

@@ -3,9 +3,16 @@
 // One sentence as coreference sees it: who takes part in which clause, and what each noun refers to.
 
 #include "lang/meaning/reference/mention.hpp"
-#include "lang/meaning/reference/tree.hpp"
+#include "lang/meaning/reference/sorting.hpp"
 
 namespace proplet::reference {
+
+/// Loaded text is stored as episodic. This comment marks a sentence of it that questions take for absolute.
+inline constexpr std::string_view generic_key = "generic";
+
+inline void make_absolute(Sentence& sentence) {
+  for (Proplet& proplet : sentence.proplets) proplet.mode = Mode::absolute;
+}
 
 /// The rules and the sentence must outlive it. It follows changes to `idy` and `ref`.
 class Scene {

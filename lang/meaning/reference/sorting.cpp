@@ -2,19 +2,10 @@
 
 #include <algorithm>
 
+#include "lang/lag/matcher.hpp"
+
 namespace proplet::reference {
 namespace {
-
-bool passes(const ValueTest& test, const Proplet& proplet, bool is_subject) {
-  if (std::string_view(test.attribute) == "subject") return is_subject != test.negated;
-  const auto is_asked = [&](const std::string& text) {
-    return test.values.empty() || std::ranges::find(test.values, text) != test.values.end();
-  };
-  const bool has = test.attribute.empty()
-                       ? is_asked(proplet.core)
-                       : std::ranges::any_of(proplet.values(test.attribute), is_asked, &Value::text);
-  return has != test.negated;
-}
 
 bool passes(const SenseTest& test, const words::Dictionary& dictionary, const Proplet& proplet) {
   const std::optional<words::Dictionary::Entry> entry = dictionary.find(proplet.core, test.word_class);
@@ -35,17 +26,21 @@ Sorts& of(Relatives& relatives, RelativeTest::Relation relation) {
   return relatives.at(static_cast<std::size_t>(relation));
 }
 
-bool passes(const SortLine& line, const Rules& rules, const Tree& tree, Index index, Relatives& relatives) {
-  const Proplet& proplet = tree[index];
+bool passes(const SortLine& line, const Rules& rules, grammar::Content& content, Index index,
+            Relatives& relatives) {
+  grammar::Concept& item = content.all()[index];
+  const Proplet& proplet = *item.proplet;
+  const auto matches = [&](const grammar::Condition& condition) {
+    static const CancelToken never;
+    if (!may_match(condition.patterns.front(), item)) return false;
+    grammar::Bindings bindings;
+    return match(condition, content, grammar::Reach::linked, bindings, never, &item);
+  };
   const auto has_relative = [&](const RelativeTest& test) {
     return ((of(relatives, test.relation) & test.sort) != 0) != test.negated;
   };
-  return std::ranges::all_of(line.relatives, has_relative) &&
-         (line.kind.empty() || line.kind == proplet.kind) &&
+  return std::ranges::all_of(line.relatives, has_relative) && std::ranges::all_of(line.patterns, matches) &&
          (!line.cores || line.cores->contains(proplet.core)) &&
-         std::ranges::all_of(
-             line.values,
-             [&](const ValueTest& test) { return passes(test, proplet, tree.is_subject(index)); }) &&
          (!line.senses || passes(*line.senses, rules.dictionary, proplet));
 }
 
@@ -55,12 +50,18 @@ std::vector<Sorts> sorts_of(const Rules& rules, const Tree& tree) {
   using Relation = RelativeTest::Relation;
   std::vector<Sorts> sorts(tree.size());
   std::vector<Relatives> relatives(tree.size());
+  grammar::Content content(tree.sentence());
+  // A later conjunct is a subject if the first is.
+  for (Index i = 0; i < tree.size(); ++i) {
+    if (tree.is_subject(i) != tree[i].subject)
+      content.all()[i].set("subject", std::vector<Value>(tree.is_subject(i) ? 1 : 0, Value::plain("yes")));
+  }
   for (const SortLine& line : rules.lines) {
     for (Index i = 0; i < tree.size(); ++i) {
       if ((sorts[i] & (line.required | line.forbidden | line.sort)) != line.required) continue;
       const Index head = tree.head(i);
       of(relatives[i], Relation::head) = head == nowhere ? 0 : sorts[head];
-      if (!passes(line, rules, tree, i, relatives[i])) continue;
+      if (!passes(line, rules, content, i, relatives[i])) continue;
       sorts[i] |= line.sort;
       if (head == nowhere) continue;
       const Relation as_argument = tree.is_subject(i) ? Relation::subject : Relation::object;

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 
+#include "lang/la/hear/program.hpp"
 #include "lang/lag/compiled.hpp"
+#include "lang/pipeline/fallback.hpp"
 #include "lang/pipeline/understanding.hpp"
 #include "lang/reason/dialogue/context.hpp"
 #include "lang/reason/dialogue/reference.hpp"
@@ -34,7 +36,7 @@ Reply::Kind kind_of(const Sentence& sentence) {
   const Tree tree(sentence);
   if (tree.asks()) return Reply::Kind::question;
   if (std::ranges::any_of(tree.top_down(),
-                          [&](const Proplet* p) { return has(*p, "cat", "impv") && !tree.is_reported(*p); }))
+                          [&](const Proplet* p) { return is_imperative(*p) && !tree.is_reported(*p); }))
     return Reply::Kind::command;
   // A question that was typed without its mark.
   const bool asks = std::ranges::any_of(tree.top_down(), [&](const Proplet* p) {
@@ -66,11 +68,18 @@ class Dialogue::State {
     const std::vector<Sentence> sentences = std::move(parse.readings.front());
     if (only_asks && (sentences.size() != 1 || kind_of(sentences.front()) != Reply::Kind::question))
       return {.error = "expected one question, such as \"Who sang?\"; talk and hear take statements"};
-    if (sentences.size() == 1) return take_turn(text, sentences.front());
+    Reply reply = sentences.size() == 1 ? take_turn(text, sentences.front()) : take_turns(text);
+    for (const Sentence& sentence : sentences) {
+      if (reply.heard_by.empty()) reply.heard_by = sentence.meta_value(hearing::heard_by_key);
+    }
+    return reply;
+  }
+
+  Reply take_turns(std::string_view text) {
     Reply last{.answer = book_.noted};
     for (const std::string& sentence : hearing::split_sentences(grammar_, text)) {
       // Each is heard again, as what it refers to has been stored by now.
-      parse = understand(sentence, false);
+      const Parse parse = understand(sentence, false);
       if (parse.refusal) return {.error = parse.refusal->message};
       Reply reply = take_turn(sentence, parse.readings.front().front());
       if (reply.kind != Reply::Kind::statement) last = std::move(reply);
@@ -95,8 +104,9 @@ class Dialogue::State {
   /// All that thinking about one utterance needs.
   struct Thought {
     Thought(const State& state, std::optional<Snapshot> bank, Sentence sentence)
-        : workspace(std::move(bank), state.book_, state.rules_, star::day_of(state.star_.time).value_or(0),
-                    state.options_.cancel),
+        : workspace(std::move(bank), Compiled::of(state.grammar_),
+                    Compiled::of(state.grammar_).hear->reference.get(), state.book_, state.rules_,
+                    star::day_of(state.star_.time).value_or(0), state.options_.cancel),
           reasoner(workspace, state.options_.wordnet),
           tree(with_star(std::move(sentence), state.star_), state.book_) {}
 
@@ -121,7 +131,10 @@ class Dialogue::State {
   }
 
   [[nodiscard]] HearOptions hear_options() const {
-    return {.max_readings = 1, .document = options_.document, .cancel = options_.cancel};
+    return {.max_readings = 1,
+            .document = options_.document,
+            .cancel = options_.cancel,
+            .lenient = !options_.strict};
   }
 
   Parse understand(std::string_view text, bool needs_bank) {

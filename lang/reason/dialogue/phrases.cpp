@@ -21,37 +21,14 @@ Proplets phrase_at(const Frames& tree, const Proplet& root, bool is_whole) {
   Proplets phrase = {&root};
   for (std::size_t i = 0; i < phrase.size() && phrase.size() <= tree.sentence().proplets.size(); ++i) {
     for (const Proplet* child : tree.children(*phrase[i])) {
-      const bool is_beyond =
-          i == 0 &&
-          (tree.is_conjunct(*child) || (has(root, "cop") && (modifies_clause(*child) || has(*child, "fnc"))));
-      const bool is_loose =
-          is_clause(*child) || child->values("mdd").size() > 1 || has(*child, "base", "appos");
-      if (is_whole ? !(i == 0 && tree.is_conjunct(*child)) : !is_beyond && !is_loose) phrase.push_back(child);
+      const bool is_apposed =
+          is_nominal(*child) && has(*child, "punct") && has(*child, "mdd") && !is_time(*child);
+      const bool is_loose = is_clause(*child) || child->values("mdd").size() > 1 || is_apposed;
+      if (!(i == 0 && tree.is_later_conjunct(*child)) && (is_whole || !is_loose)) phrase.push_back(child);
     }
   }
   std::ranges::sort(phrase, {}, &Proplet::wrn);
   return phrase;
-}
-
-/// LA-speak cannot say a treebank's proplets, so their words are quoted.
-std::string quotation(const Frames& tree, const Proplet& root, bool is_whole) {
-  Proplets words = phrase_at(tree, root, is_whole);
-  for (const Proplet* word : Proplets(words)) {
-    for (const char* attribute : {"det", "case", "aux", "cop", "mark", "cc"}) {
-      const bool is_outside =
-          word == &root && attribute != std::string_view("det") &&
-          !(is_whole && (attribute == std::string_view("aux") || attribute == std::string_view("cop")));
-      if (!is_outside) std::ranges::copy(tree.linked(*word, attribute), std::back_inserter(words));
-    }
-  }
-  std::erase(words, nullptr);
-  std::ranges::sort(words, {}, &Proplet::wrn);
-  std::string text;
-  for (const Proplet* word : words) {
-    const std::string form = text_of(*word, "sur");
-    text += (text.empty() || form.starts_with('\'') || form == "n't" ? "" : " ") + form;
-  }
-  return text;
 }
 
 /// How many of its values a token cannot choose freely.
@@ -146,8 +123,6 @@ std::size_t Phrases::make(const Answer::Phrase& phrase) {
     root = append("noun", term.core == book.speaker_word ? book.writer : book.reader, "snp", {"def", "sg"});
   } else if (mention != nullptr && term.in_context) {
     root = describe_perceived(*tree, *mention, term);
-  } else if (mention != nullptr && tree->sentence().treebank) {
-    root = append("noun", quotation(*tree, *mention, is_clause), "nm", {"sg"});
   } else if (mention != nullptr) {
     root = copy(*tree, *mention);
   } else if (text::lower(term.core) != term.core) {

@@ -1,4 +1,5 @@
 #include "lang/reason/dialogue/wording.hpp"
+#include "lang/meaning/sentence/placing.hpp"
 
 #include <algorithm>
 #include <proplet/speak.hpp>
@@ -18,9 +19,7 @@ constexpr std::size_t answers_in_scratch_bank = 1'000;
 std::string text_of_sentence(const Sentence& sentence) {
   std::string text(sentence.meta_value("text"));
   if (!text.empty()) return text;
-  for (const Proplet& proplet : sentence.proplets) {
-    text += (text.empty() ? "" : " ") + (sentence.treebank ? text_of(proplet, "sur") : to_string(proplet));
-  }
+  for (const Proplet& proplet : sentence.proplets) text += (text.empty() ? "" : " ") + to_string(proplet);
   return text;
 }
 
@@ -88,17 +87,12 @@ std::string Wording::speak(Sentence sentence) {
   if (spoken_++ % answers_in_scratch_bank == 0) scratch_ = WordBank::open(":memory:");
   WordBank& bank = scratch_.value();
   Transaction transaction = bank.begin();
-  const Prn prn = transaction.next_prn();
   std::string words;
   for (Proplet& proplet : sentence.proplets) {
-    proplet.prn = prn;
+    proplet.prn = 1;
     words += (words.empty() ? "" : " ") + proplet.core;
-    for (const Feature& feature : proplet.features) {
-      if (std::ranges::count(feature.values, Value::Kind::link, &Value::kind) > 0)
-        transaction.declare_link(feature.attribute);
-    }
   }
-  transaction.append(std::move(sentence));
+  const Prn prn = meaning::append_alone(transaction, std::move(sentence));
   transaction.commit();
   const Snapshot snapshot = bank.snapshot();
   const Utterance utterance = Speaker(snapshot, grammar_).say(snapshot.sentence(prn).value());

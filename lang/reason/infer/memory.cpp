@@ -6,6 +6,7 @@
 #include <proplet/proplet.hpp>
 
 #include "lang/meaning/facts/generalise.hpp"
+#include "storage/access.hpp"
 #include "storage/base/spelling.hpp"
 
 namespace proplet::inference {
@@ -14,6 +15,19 @@ namespace {
 constexpr std::size_t max_sentences = 200'000;
 // More words than this are no better a start than the verb alone.
 constexpr std::size_t max_anchor_words = 2'000;
+// In a treebank, a pronoun is followed up if it stands at most so many sentences after a mention of the
+// thing.
+constexpr std::uint64_t anaphor_distance = 30;
+// A word with more mentions than this names no one thing that pronouns would go on with.
+constexpr std::size_t max_anchor_mentions = 200;
+// A treebank's generic sentences can be told only by reading them, which is done for verbs with at most so
+// many.
+constexpr std::size_t max_tree_rule_sentences = 300;
+
+/// An adjective or a genitive says what a copula would.
+bool may_lack_verb(const Pattern& goal, const Phrasebook& book) {
+  return goal.verbs.empty() || (goal.verbs.has(book.copula) && goal.place(role::self) == nullptr);
+}
 
 std::string in_one_sentence(const std::vector<std::string>& patterns) {
   return patterns.size() == 1 ? '[' + patterns.front() + ']'
@@ -39,6 +53,11 @@ Memory::Memory(Workspace& workspace) : workspace_(workspace) {
   if (!workspace.bank) return;
   const std::vector<std::string> attributes = workspace.bank->attributes();
   has_references_ = std::ranges::binary_search(attributes, "ref");
+  has_trees_ = std::ranges::binary_search(attributes, "base");
+  has_generics_ = storage::Access::version(*workspace.bank)
+                      .attributes()
+                      .find(fmt::format("meta.{}", reference::generic_key))
+                      .has_value();
   has_concepts_ = std::ranges::binary_search(attributes, concept_kind);
 }
 
@@ -84,16 +103,13 @@ std::vector<Words> Memory::anchors_of(const Pattern& goal) const {
 /// They ask only that the words share a sentence, since gapping, control and pronouns leave no direct link.
 std::vector<std::string> Memory::queries_for(const Pattern& goal) {
   std::vector<Words> anchors = anchors_of(goal);
-  // An adjective or a genitive says what a copula would.
-  const bool may_lack_verb =
-      goal.verbs.empty() || (goal.verbs.has(workspace_.book.copula) && goal.place(role::self) == nullptr);
   std::vector<std::string> patterns;
-  if (!may_lack_verb) {
+  if (!may_lack_verb(goal, workspace_.book)) {
     if (item(goal.verbs).empty()) return {};
     patterns.push_back("core: " + item(goal.verbs));
   }
   if (anchors.empty()) {
-    if (!may_lack_verb) return {in_one_sentence(patterns)};
+    if (!may_lack_verb(goal, workspace_.book)) return {in_one_sentence(patterns)};
     const Pattern::Place* adjective = goal.place(role::adj);
     const Words words = adjective == nullptr              ? Words()
                         : adjective->slot.term != nullptr ? Words::one(adjective->slot.term->core)
@@ -108,7 +124,7 @@ std::vector<std::string> Memory::queries_for(const Pattern& goal) {
   if (has_references_) {
     // An imperative that was carried out does not name who did it.
     const std::string orders = fmt::format("[verb: {}, cat: impv, meta.{}: _]", item(goal.verbs), star::done);
-    if (!may_lack_verb && !run(orders, false).empty()) queries.push_back(orders);
+    if (!may_lack_verb(goal, workspace_.book) && !run(orders, false).empty()) queries.push_back(orders);
     anchors.resize(1);
     std::vector<std::string> names;
     std::ranges::transform(anchors.front().all(), std::back_inserter(names), spelling::word);
@@ -135,6 +151,38 @@ const std::vector<Address>& Memory::run(const std::string& query, bool is_of_not
   }
   if (is_of_note || !known->second.empty()) queries_.push_back(query);
   return known->second;
+}
+
+std::vector<Address> Memory::sentences_with_anaphors(const Pattern& goal) {
+  const std::vector<Words> anchors = has_trees_ ? anchors_of(goal) : std::vector<Words>();
+  const std::string anaphors = item(workspace_.book.anaphor);
+  if (anchors.empty() || item(anchors.front()).empty() || anaphors.empty() || !workspace_.bank) return {};
+  std::vector<std::string> patterns = {"core: " + anaphors + ", base: _"};
+  if (!may_lack_verb(goal, workspace_.book)) {
+    if (item(goal.verbs).empty()) return {};
+    patterns.insert(patterns.begin(), "core: " + item(goal.verbs));
+  }
+  const std::string anchor_query = fmt::format("[core: {}, base: _]", item(anchors.front()));
+  const std::string anaphor_query = in_one_sentence(patterns);
+  const auto [known, is_new] = matches_.try_emplace(anchor_query + anaphor_query);
+  std::vector<Address>& found = known->second;
+  if (!is_new) return found;
+
+  storage::Reader reader(storage::Access::version(*workspace_.bank));
+  const auto place_of = [&](Address address) {
+    reader.unpin();
+    const auto [page, slot] = reader.locate(address);
+    return std::pair(page->document_of(page->sentence[slot]), page->number_of(page->sentence[slot]));
+  };
+  std::set<std::pair<std::uint64_t, std::uint64_t>> mentions;
+  for (const Address& match : run(anchor_query, false)) mentions.insert(place_of(match));
+  if (mentions.empty() || mentions.size() > max_anchor_mentions) return found;
+  for (const Address& match : run(anaphor_query, false)) {
+    const auto [document, number] = place_of(match);
+    const auto mention = mentions.lower_bound({document, number - std::min(number, anaphor_distance)});
+    if (mention != mentions.end() && *mention <= std::pair(document, number)) found.push_back(match);
+  }
+  return found;
 }
 
 const Memory::Content& Memory::content(Prn prn) {
@@ -180,13 +228,17 @@ Facts Memory::stated(const Pattern& goal) {
     content(known->mention.prn);
   } else {
     absl::flat_hash_set<const Content*> seen;
-    for (const std::string& query : queries_for(goal)) {
-      if (!read_queries_.insert(query).second && known != nullptr) continue;
-      for (const Address& match : run(query)) {
+    const auto read_all = [&](const std::vector<Address>& matches) {
+      for (const Address& match : matches) {
         const Content& found = content(match.prn);
         if (known == nullptr && seen.insert(&found).second) std::ranges::for_each(found.facts, consider);
       }
+    };
+    for (const std::string& query : queries_for(goal)) {
+      if (!read_queries_.insert(query).second && known != nullptr) continue;
+      read_all(run(query));
     }
+    read_all(sentences_with_anaphors(goal));
   }
   if (known != nullptr) {
     for (const Fact* fact : by_term_[known]) consider(*fact);
@@ -199,7 +251,17 @@ std::vector<const Rule*> Memory::rules(const Pattern& goal) {
   std::vector<const Rule*> rules;
   if (item(goal.verbs).empty()) return rules;
   absl::flat_hash_set<const Content*> seen;
-  for (const Address& match : run(fmt::format("[verb: {}, mode: absolute]", item(goal.verbs)), false)) {
+  std::vector<Address> matches = run(fmt::format("[verb: {}, mode: absolute]", item(goal.verbs)), false);
+  const auto add = [&](const std::string& query, std::size_t most) {
+    const std::vector<Address>& more = run(query, false);
+    if (more.size() <= most) matches.insert(matches.end(), more.begin(), more.end());
+  };
+  if (has_generics_)
+    add(fmt::format("[verb: {}, meta.{}: yes]", item(goal.verbs), reference::generic_key), SIZE_MAX);
+  if (has_trees_)
+    add(fmt::format("[core: {}, base: _] limit {}", item(goal.verbs), max_tree_rule_sentences + 1),
+        max_tree_rule_sentences);
+  for (const Address& match : matches) {
     const Content& found = content(match.prn);
     if (!seen.insert(&found).second) continue;
     for (const Rule& rule : found.rules) rules.push_back(&rule);

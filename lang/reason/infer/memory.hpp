@@ -43,10 +43,14 @@ class Memory {
   std::string item(const Words& words);
   /// One that is not of note is listed only if it has a match.
   const std::vector<Address>& run(const std::string& query, bool is_of_note = true);
+  /// Of treebanks, whose pronouns are resolved only as they are read.
+  std::vector<Address> sentences_with_anaphors(const Pattern& goal);
   const Content& content(Prn prn);
 
   Workspace& workspace_;
   bool has_references_ = false;
+  bool has_trees_ = false;
+  bool has_generics_ = false;
   bool has_concepts_ = false;
   std::vector<std::string> queries_;
   absl::flat_hash_map<std::size_t, std::string> items_;

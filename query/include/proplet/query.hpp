@@ -12,6 +12,9 @@ class Prepared;
 class RowSource;
 }  // namespace statements
 
+/// Of all the statements of one text.
+inline constexpr std::size_t max_query_bytes = std::size_t{4} << 20U;
+
 /// Values for variables, by name without the `$`. They are constants, never query text.
 using Parameters = std::map<std::string, std::string>;
 
@@ -99,6 +102,12 @@ class Statement {
 
   /// True of `insert`, `set` and `delete`, each of which is one transaction.
   [[nodiscard]] bool writes() const;
+  /// Whether a parameter of this name, without the `$`, could have any effect on the text that it was
+  /// prepared from.
+  [[nodiscard]] bool uses(std::string_view parameter) const;
+  /// For one row of a count that it has given: the text of a query for the matches which that row has
+  /// counted.
+  [[nodiscard]] std::string group_query(const std::vector<Column>& columns, const Row& row) const;
   Result run(WordBank& bank, const QueryOptions& options = {}) const;
   /// A statement that writes is refused.
   [[nodiscard]] Result run(const Snapshot& snapshot, const QueryOptions& options = {}) const;

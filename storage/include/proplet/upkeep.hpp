@@ -4,6 +4,7 @@
 // it was given, and may run on any thread. Failures are thrown as proplet::Error.
 
 #include <proplet/word_bank.hpp>
+#include <set>
 
 namespace proplet {
 
@@ -41,6 +42,12 @@ struct CheckReport {
 /// any fault is a corrupt error. After an error nothing is left; after a crash, a folder that readers refuse.
 std::uint64_t backup(const Snapshot& snapshot, const std::filesystem::path& destination,
                      const UpkeepOptions& options = {});
+
+/// Removes all documents with these ids in one transaction, whose memory does not grow with their size.
+/// Returns the number of their sentences. A bank that does not exist, or an id that it lacks, is a not_found
+/// error. Its phase is `rewriting`.
+std::uint64_t erase_documents(WordBank& bank, const std::set<std::string>& ids,
+                              const UpkeepOptions& options = {});
 
 struct CompactSummary {
   std::uint64_t bytes_before = 0;

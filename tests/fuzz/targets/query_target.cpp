@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <sstream>
 
-#include "lang/io/results/formats.hpp"
 #include "tests/fuzz/targets/oracles.hpp"
 #include "tests/fuzz/targets/samples.hpp"
 #include "tests/fuzz/targets/sources.hpp"
@@ -69,7 +68,8 @@ bool run_query(std::string_view input) {
   static WordBank& unchanged = for_reading.holding(sample_records());
   const bool writes = std::ranges::any_of(statements, &Statement::writes);
   WordBank& bank = writes ? for_writing.holding(sample_records()) : unchanged;
-  const OutputFormat format = output_formats.at(input.size() % output_formats.size()).second;
+  const auto format =
+      static_cast<OutputFormat>(input.size() % (static_cast<std::size_t>(OutputFormat::kwic) + 1));
   return std::ranges::all_of(statements, [&](const Statement& statement) {
     return statement.writes() ? run_writing(statement, bank)
                               : run_reading(statement, bank.snapshot(), format);

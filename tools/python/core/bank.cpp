@@ -67,7 +67,7 @@ using Counts = std::map<std::string, std::uint64_t>;
 Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
                  const std::optional<std::string>& content, const std::string& format,
                  const std::string& encoding, const std::string& grammar, bool skip_bad, bool replace,
-                 bool by_line, bool tokenised, const std::string& text_field,
+                 bool by_line, bool tokenised, bool strict, const std::string& text_field,
                  const std::filesystem::path& metadata, unsigned threads, std::size_t memory,
                  const Progress& progress, const py::function& notice) {
   return bank.run([&](const CancelToken& cancel) {
@@ -80,7 +80,8 @@ Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
                         .cancel = cancel,
                         .tokenised = tokenised,
                         .text_field = text_field,
-                        .metadata = metadata};
+                        .metadata = metadata,
+                        .strict = strict};
     if (!format.empty()) options.format = corpus_format(format);
     if (!grammar.empty()) options.grammar = Grammar::load(grammar);
     options.progress = [&](const LoadProgress& now) {
@@ -98,6 +99,7 @@ Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
                   {"proplets", done.proplets},
                   {"skipped_sentences", done.skipped_sentences},
                   {"unparsed_sentences", done.unparsed_sentences},
+                  {"fallback_sentences", done.fallback_sentences},
                   {"replaced_documents", done.replaced_documents}};
   });
 }
@@ -160,10 +162,11 @@ std::vector<SharedSentence> first_reading(Parse parse) {
 }
 
 Reply converse(Bank& bank, const std::string& text, bool only_asks, const std::string& grammar,
-               const std::string& knowledge, bool wordnet, const std::string& document,
+               const std::string& knowledge, bool wordnet, bool strict, const std::string& document,
                const std::map<std::string, std::string>& star) {
   return bank.run([&](const CancelToken& cancel) {
-    DialogueOptions options{Grammar::load(grammar), Grammar::load(knowledge), wordnet, document, {}, cancel};
+    DialogueOptions options{
+        Grammar::load(grammar), Grammar::load(knowledge), wordnet, document, {}, cancel, strict};
     for (const auto& [name, part] : {std::pair{"space", &Star::space},
                                      {"time", &Star::time},
                                      {"author", &Star::author},
@@ -250,15 +253,18 @@ void define_bank(py::module_& module) {
              return Offset(used.prn, used.sent);
            })
       .def("hear", [](Bank& bank, const std::string& text, const std::string& grammar,
-                      const std::string& document, bool tokenised) {
+                      const std::string& document, bool tokenised, bool lenient) {
         return bank.run([&](const CancelToken& cancel) {
-          return first_reading(
-              hear(bank.handle, Grammar::load(grammar), text,
-                   {.max_readings = 1, .document = document, .cancel = cancel, .tokenised = tokenised}));
+          return first_reading(hear(bank.handle, Grammar::load(grammar), text,
+                                    {.max_readings = 1,
+                                     .document = document,
+                                     .cancel = cancel,
+                                     .tokenised = tokenised,
+                                     .lenient = lenient}));
         });
       });
-  module.def("parse", [](const std::string& text, const std::string& grammar, bool tokenised) {
-    const HearOptions options{.max_readings = 1, .tokenised = tokenised};
+  module.def("parse", [](const std::string& text, const std::string& grammar, bool tokenised, bool lenient) {
+    const HearOptions options{.max_readings = 1, .tokenised = tokenised, .lenient = lenient};
     std::vector<SharedSentence> sentences;
     run_interruptibly({options.cancel},
                       [&] { sentences = first_reading(parse(Grammar::load(grammar), text, options)); });
@@ -272,6 +278,10 @@ void define_bank(py::module_& module) {
       sentences.push_back(each->sentence);
     }
     return to_conllu(sentences);
+  });
+  module.def("lift", [](const PlacedSentence& placed, const std::string& grammar) {
+    return std::make_shared<PlacedSentence>(
+        PlacedSentence{lift(placed.sentence, Grammar::load(grammar)), placed.document});
   });
   module.def("built_in_grammars", Grammar::built_in_names);
 }

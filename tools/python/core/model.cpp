@@ -104,6 +104,7 @@ void define_model(py::module_& module) {
       .def_readonly("answer", &Reply::answer)
       .def_readonly("values", &Reply::values)
       .def_readonly("support", &Reply::support)
+      .def_readonly("heard_by", &Reply::heard_by)
       .def_readonly("inferences", &Reply::inferences)
       .def("__str__", [](const Reply& self) { return self.answer; })
       .def("__repr__", [](const Reply& self) {

@@ -6,7 +6,7 @@
 """
 
 from . import _core
-from ._bank import Bank, TokenLine, open, parse, to_conllu
+from ._bank import Bank, TokenLine, lift, open, parse, to_conllu
 from ._core import Proplet, Reply, Sentence
 from ._errors import (BusyError, CancelledError, CorruptError, Error, InputError, LimitError, NotFoundError,
                       Notice, StorageError, VersionError)
@@ -15,4 +15,4 @@ from ._result import Result
 __version__ = _core.version
 __all__ = ["Bank", "BusyError", "CancelledError", "CorruptError", "Error", "InputError", "LimitError",
            "NotFoundError", "Notice", "Proplet", "Reply", "Result", "Sentence", "StorageError", "TokenLine",
-           "VersionError", "open", "parse", "to_conllu"]
+           "VersionError", "lift", "open", "parse", "to_conllu"]

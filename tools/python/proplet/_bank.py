@@ -116,12 +116,13 @@ class Bank:
     def load(self, paths: PathLike | Iterable[PathLike], *, format: str = "", encoding: str = "",
              grammar: PathLike = "", skip_bad: bool = False, replace: bool = False, by_line: bool = False,
              tokenised: bool = False, text_field: str = "", metadata: PathLike = "", threads: int = 0,
-             memory: int = DEFAULT_MEMORY, progress: Progress | None = None) -> dict[str, int]:
+             memory: int = DEFAULT_MEMORY, progress: Progress | None = None,
+             strict: bool = False) -> dict[str, int]:
         """Loads files and folders, all or nothing, as `proplet load` does. Returns the counts."""
         listed = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
         with _notices() as notice, self.writing(), _display.ProgressLine() as line:
             return self._handle.load(listed, None, format, encoding, os.fspath(grammar), skip_bad, replace,
-                                     by_line, tokenised, text_field, metadata, threads, memory,
+                                     by_line, tokenised, strict, text_field, metadata, threads, memory,
                                      progress or line, notice)
 
     def add_conllu(self, text: str | bytes, *, doc: str = "memory", skip_bad: bool = False,
@@ -131,8 +132,8 @@ class Bank:
             raise TypeError(f"CoNLL-U must be a str or bytes, not {type(text).__name__}")
         encoding = "utf-8" if isinstance(text, str) else ""
         with _notices() as notice, self.writing(), _display.ProgressLine() as line:
-            return self._handle.load([doc], text, "conllu", encoding, "", skip_bad, replace, False, False, "",
-                                     "", 0, DEFAULT_MEMORY, line, notice)
+            return self._handle.load([doc], text, "conllu", encoding, "", skip_bad, replace, False, False,
+                                     False, "", "", 0, DEFAULT_MEMORY, line, notice)
 
     def add_sentences(self, sentences: Iterable[_words.Words], *, doc: str = "memory", skip_bad: bool = False,
                       replace: bool = False) -> dict[str, int]:
@@ -176,22 +177,22 @@ class Bank:
         return self._handle.stats()
 
     def hear(self, text: str, *, grammar: PathLike = "english", doc: str = "",
-             tokenised: bool = False) -> list[Sentence]:
-        """Parses and stores a text. One that the grammar refuses is an InputError, and stores nothing."""
+             tokenised: bool = False, lenient: bool = False) -> list[Sentence]:
+        """Parses and stores a text. Unless `lenient`, one that the rules refuse is an InputError."""
         with self.writing():
-            return self._handle.hear(_text(text, "the text"), os.fspath(grammar), doc, tokenised)
+            return self._handle.hear(_text(text, "the text"), os.fspath(grammar), doc, tokenised, lenient)
 
     def ask(self, question: str, *, grammar: PathLike = "english", knowledge: PathLike = "everyday",
             wordnet: bool = False, doc: str = "", author: str = "", recipient: str = "", space: str = "",
-            time: str = "") -> Reply:
+            time: str = "", strict: bool = False) -> Reply:
         """Answers a question, with the sentences that support the answer. It never changes the bank."""
         star = {"author": author, "recipient": recipient, "space": space, "time": time}
         return self._handle.converse(_text(question, "a question"), True, os.fspath(grammar),
-                                     os.fspath(knowledge), wordnet, doc, star)
+                                     os.fspath(knowledge), wordnet, strict, doc, star)
 
     def talk(self, text: str, *, grammar: PathLike = "english", knowledge: PathLike = "everyday",
              wordnet: bool = False, doc: str = "", author: str = "", recipient: str = "", space: str = "",
-             time: str = "") -> Reply:
+             time: str = "", strict: bool = False) -> Reply:
         """One turn of a dialogue: stores a statement, or answers a question.
 
         `author`, `recipient`, `space` and `time` say what "I", "you", "here" and "now" mean.
@@ -199,7 +200,7 @@ class Bank:
         star = {"author": author, "recipient": recipient, "space": space, "time": time}
         with self.writing():
             return self._handle.converse(_text(text, "the text"), False, os.fspath(grammar),
-                                         os.fspath(knowledge), wordnet, doc, star)
+                                         os.fspath(knowledge), wordnet, strict, doc, star)
 
     def speak(self, query: str = "", params: Parameters | None = None, *,
               grammar: PathLike = "english") -> list[str]:
@@ -268,9 +269,15 @@ def open(path: PathLike, *, wait: float = 10, cache: int = DEFAULT_MEMORY) -> Ba
     return Bank(path, wait, cache)
 
 
-def parse(text: str, *, grammar: PathLike = "english", tokenised: bool = False) -> list[Sentence]:
+def parse(text: str, *, grammar: PathLike = "english", tokenised: bool = False,
+          lenient: bool = False) -> list[Sentence]:
     """The best reading of a text. Nothing is stored."""
-    return _core.parse(_text(text, "the text"), os.fspath(grammar), tokenised)
+    return _core.parse(_text(text, "the text"), os.fspath(grammar), tokenised, lenient)
+
+
+def lift(sentence: Sentence, *, grammar: PathLike = "english-lift") -> Sentence:
+    """A treebank's sentence in the book's shape, as questions and speak see it."""
+    return _core.lift(sentence, os.fspath(grammar))
 
 
 def to_conllu(sentences: Iterable[Sentence]) -> str:

@@ -110,7 +110,7 @@ def open(folder: PathLike, *, client: distributed.Client | None = None) -> Shard
 def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: distributed.Client | None = None,
          files_per_shard: int = 1, format: str = "", encoding: str = "", skip_bad: bool = False,
          by_line: bool = False, grammar: PathLike = "", tokenised: bool = False, text_field: str = "",
-         metadata: PathLike = "", threads: int = 1, memory: int = DEFAULT_MEMORY) -> Shards:
+         metadata: PathLike = "", threads: int = 1, memory: int = DEFAULT_MEMORY, strict: bool = False) -> Shards:
     """Loads the files in their order, one task a shard, with the options of Bank.load.
 
     All workers must see the files, `folder`, and any file of `grammar` or `metadata`.
@@ -122,7 +122,7 @@ def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: dist
         raise InputError("expected at least one file, and at least one for each shard")
     root = Path(folder).absolute()
     reading = {"format": format, "encoding": encoding, "skip_bad": skip_bad, "by_line": by_line,
-               **_shards.text_options(os.fspath(grammar), tokenised, text_field, os.fspath(metadata))}
+               **_shards.text_options(os.fspath(grammar), tokenised, strict, text_field, os.fspath(metadata))}
     plan = _shards.plan(root, paths, files_per_shard, reading)
     runner = _running(client)
     root.mkdir(parents=True, exist_ok=True)

@@ -8,6 +8,7 @@
 
 #include "lang/io/text/pieces.hpp"
 #include "lang/la/learn/vectors/matrix.hpp"
+#include "lang/lag/model_mark.hpp"
 #include "storage/base/text.hpp"
 
 namespace proplet::learning {
@@ -15,7 +16,7 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little, "a model is used in place");
 
-constexpr std::string_view mark = "\x89PropletDB hear\n";
+constexpr std::string_view mark = grammar::model_mark;
 constexpr std::size_t version_at = 16;
 constexpr std::size_t checksum_at = 20;
 constexpr std::size_t size_at = 24;
@@ -42,14 +43,10 @@ std::uint32_t checksum_of(std::string_view bytes) {
 
 }  // namespace
 
-bool looks_like_model(std::string_view start) {
-  const std::size_t at = start.substr(0, 2 * mark.size()).find(mark.substr(1, mark.size() - 2));
-  return at != std::string_view::npos && at > 0 && static_cast<unsigned char>(start[0]) >= 0x80;
-}
-
 ModelFile::ModelFile(std::string_view bytes, std::string name) : bytes_(bytes), name_(std::move(name)) {
   if (!bytes.starts_with(mark)) {
-    if (looks_like_model(bytes)) fail(ErrorKind::corrupt, "the model is damaged: it has been copied as text");
+    if (grammar::looks_like_model(bytes))
+      fail(ErrorKind::corrupt, "the model is damaged: it has been copied as text");
     fail(ErrorKind::input, "this is not a model that proplet train has written");
   }
   if (bytes.size() < block) fail(ErrorKind::corrupt, "the model is damaged: it is cut off in its header");

@@ -28,9 +28,6 @@ namespace proplet::learning {
 inline constexpr std::uint32_t model_version = 1;
 inline constexpr std::size_t max_model_bytes = std::size_t{256} << 20U;
 
-/// Whether a file that starts so is meant as a model, even if a transfer as text has changed its mark.
-bool looks_like_model(std::string_view start);
-
 /// Cheap to copy. What it hands out lives as long as any copy.
 class ModelFile {
  public:

@@ -1,6 +1,6 @@
 #pragma once
 
-// What the readers and writers of the corpus formats share.
+// What the readers of the corpus formats share.
 
 #include <proplet/corpus.hpp>
 
@@ -57,7 +57,10 @@ class LoadContext {
   /// Counts sentences that were appended in another way. Like append(), it reports progress, and throws
   /// if the load was cancelled.
   void count(std::uint64_t sentences, std::uint64_t proplets);
-  void count_unparsed() { ++summary_.unparsed_sentences; }
+  void count_heard(bool is_unparsed, bool is_by_fallback) {
+    summary_.unparsed_sentences += is_unparsed ? 1 : 0;
+    summary_.fallback_sentences += is_by_fallback ? 1 : 0;
+  }
   /// Where the counters of the hear grammar stood after the last plain text; empty before the first.
   [[nodiscard]] std::vector<std::uint64_t>& last_counts() { return last_counts_; }
   /// Throws the sentence's error or, with skip_bad, counts, names and saves it.
@@ -103,22 +106,5 @@ class LoadContext {
 void read_conllu(TextInput& input, LoadContext& context);
 void read_proplets(TextInput& input, LoadContext& context);
 void read_jsonl(TextInput& input, LoadContext& context);
-
-/// Spells sentences in one format. They come in the bank's order, and may be only some of them.
-class SentenceWriter {
- public:
-  virtual ~SentenceWriter() = default;
-  /// Appends the sentence to `out`, after any header that the file or the sentence's document needs.
-  virtual void write(const Sentence& sentence, std::string& out) = 0;
-};
-
-/// `whole_bank` is false where a query chose the sentences.
-std::unique_ptr<SentenceWriter> make_conllu_writer(bool whole_bank);
-std::unique_ptr<SentenceWriter> make_proplets_writer(const Snapshot& snapshot);
-std::unique_ptr<SentenceWriter> make_jsonl_writer(const Snapshot& snapshot);
-
-/// The line that begins an export, with the link attributes beyond the standard ones.
-std::string proplets_export_header(const std::vector<std::string>& links);
-std::string jsonl_export_header(const std::vector<std::string>& links);
 
 }  // namespace proplet::corpus

@@ -5,7 +5,7 @@
 #include "lang/corpus/export/as_treebank.hpp"
 #include "lang/io/conllu/cells.hpp"
 #include "lang/io/conllu/residue.hpp"
-#include "lang/io/session/format.hpp"
+#include "lang/io/session/sentence_writer.hpp"
 #include "storage/base/text.hpp"
 
 namespace proplet::corpus {

@@ -1,6 +1,4 @@
-// The proplets that are being said, and how patterns match them.
-
-#include "lang/la/speak/content.hpp"
+#include "lang/lag/matcher.hpp"
 
 #include <absl/functional/function_ref.h>
 #include <re2/re2.h>
@@ -8,10 +6,8 @@
 #include <algorithm>
 #include <span>
 
-namespace proplet::speaking {
+namespace proplet::grammar {
 namespace {
-
-using Values = std::span<const MarkedValue>;
 
 bool contains(const std::vector<std::string>& texts, const std::string& text) {
   return std::ranges::find(texts, text) != texts.end();
@@ -41,6 +37,17 @@ class Matcher {
            });
   }
 
+  bool match_proplet(const Pattern& pattern, Concept& item, Then then) {
+    const auto is_in_order = [&](const Pattern::Order& order) {
+      const Value* other = only_value(order.variable);
+      const std::uint32_t own = item.proplet->wrn;
+      return other != nullptr && (order.is_before ? own < other->target.wrn : own > other->target.wrn);
+    };
+    return may_match(pattern, item) && match_lists(pattern.lists, item, [&] {
+             return std::ranges::all_of(pattern.orders, is_in_order) && then();
+           });
+  }
+
  private:
   [[nodiscard]] const Value* only_value(std::size_t variable) const {
     const std::optional<Values>& values = bindings_[variable];
@@ -63,18 +70,28 @@ class Matcher {
     if (const Value* self = pattern.self ? only_value(*pattern.self) : nullptr) {
       Concept* linked = content_.find(self->target);
       return linked != nullptr && (linked->activated || reach_ == Reach::linked) &&
-             match_lists(pattern.lists, *linked, then);
+             match_proplet(pattern, *linked, then);
     }
-    const std::span<Concept* const> candidates = content_.activated(pattern.kind);
+    const std::span<Concept* const> candidates = content_.activated();
     return std::any_of(candidates.rbegin(), candidates.rend(),
-                       [&](Concept* candidate) { return match_lists(pattern.lists, *candidate, then); });
+                       [&](Concept* candidate) { return match_proplet(pattern, *candidate, then); });
   }
 
   bool match_lists(std::span<const ListPattern> lists, Concept& owner, Then then) {
     cancel_.throw_if_cancelled();
     if (lists.empty()) return then();
-    return match_items(lists.front().items, owner.values(lists.front().attribute),
-                       [&] { return match_lists(lists.subspan(1), owner, then); });
+    const ListPattern& list = lists.front();
+    const Values values = owner.values(list.attribute);
+    const auto go_on = [&] { return match_lists(lists.subspan(1), owner, then); };
+    if (list.test == ListPattern::Test::whole) return match_items(list.items, values, go_on);
+    const Item& item = list.items.front();
+    for (const MarkedValue& value : values) {
+      if (!accepts(item, value)) continue;
+      if (list.test == ListPattern::Test::lacks) return false;
+      if (item.kind != Item::Kind::variable) return go_on();
+      if (bind(item, {&value, 1}, go_on)) return true;
+    }
+    return list.test == ListPattern::Test::lacks && go_on();
   }
 
   bool match_items(std::span<const Item> items, Values values, Then then) {
@@ -104,10 +121,11 @@ class Matcher {
     if (item.kind == Item::Kind::any || item.kind == Item::Kind::ellipsis) return true;
     const Value& value = candidate.value;
     if (item.kind == Item::Kind::constant) {
-      if (value.kind == Value::Kind::gap) return item.gap;
-      return contains(item.texts, value.text) || std::ranges::any_of(item.regexes, [&](const Regex& regex) {
-               return RE2::FullMatch(value.text, *regex);
-             });
+      const auto fits = [&](const Regex& regex) { return RE2::FullMatch(value.text, *regex); };
+      const bool is_named = value.kind == Value::Kind::gap
+                                ? item.gap
+                                : contains(item.texts, value.text) || std::ranges::any_of(item.regexes, fits);
+      return is_named != item.negated;
     }
     if (value.kind == Value::Kind::gap && item.kind == Item::Kind::variable) return false;
     const std::vector<std::string>& allowed = condition_.variables[item.variable].allowed;
@@ -140,46 +158,11 @@ bool is_same(const Value& a, const Value& b) {
 }
 
 bool match(const Condition& condition, Content& content, Reach reach, Bindings& bindings,
-           const CancelToken& cancel) {
+           const CancelToken& cancel, Concept* first) {
   bindings.resize(condition.variables.size());
-  return Matcher(condition, content, reach, bindings, cancel).match_from(0);
+  Matcher matcher(condition, content, reach, bindings, cancel);
+  if (first == nullptr || condition.patterns.empty()) return matcher.match_from(0);
+  return matcher.match_proplet(condition.patterns.front(), *first, [&] { return matcher.match_from(1); });
 }
 
-std::span<MarkedValue> Concept::values(std::string_view attribute) {
-  if (attribute == "core") return lists.front().second;
-  for (auto& [name, list] : lists) {
-    if (name == attribute) return list;
-  }
-  return {};
-}
-
-Content::Content(const Sentence& sentence) {
-  concepts_.reserve(sentence.proplets.size());
-  for (const Proplet& proplet : sentence.proplets) {
-    auto& lists = concepts_.emplace_back(Concept{&proplet}).lists;
-    const auto add = [&](std::string_view attribute, std::span<const Value> values) {
-      std::vector<MarkedValue>& list = lists.emplace_back(attribute, std::vector<MarkedValue>()).second;
-      for (const Value& value : values) list.push_back({value});
-    };
-    add(proplet.kind, std::array{Value::link(proplet.core, proplet.address())});
-    for (const Feature& feature : proplet.features) {
-      if (feature.attribute != "sur") add(feature.attribute, feature.values);
-    }
-    for (const std::string_view built_in : {"prn", "subject", "kind", "area", "mode"})
-      add(built_in, values_of(proplet, built_in, sentence));
-  }
-}
-
-Concept* Content::find(Address address) {
-  const auto found = std::ranges::lower_bound(concepts_, address.wrn, {},
-                                              [](const Concept& item) { return item.proplet->wrn; });
-  return found != concepts_.end() && found->proplet->address() == address ? &*found : nullptr;
-}
-
-void Content::activate(Concept& item) {
-  if (std::exchange(item.activated, true)) return;
-  activated_[""].push_back(&item);
-  activated_[item.proplet->kind].push_back(&item);
-}
-
-}  // namespace proplet::speaking
+}  // namespace proplet::grammar
