@@ -76,22 +76,25 @@ def by_document(bank: proplet.Bank) -> list[list[proplet.Sentence]]:
     return list(documents.values())
 
 
-def hear(documents: list[str], treebank: proplet.Bank, grammar: str = "", strict: bool = False) -> dict[str, float]:
+def hear(documents: list[str], treebank: proplet.Bank, grammar: str = "",
+         strict: bool = False) -> dict[str, float]:
     with tempfile.TemporaryDirectory() as folder, proplet.open(":memory:") as bank:
         for number, document in enumerate(documents):
             Path(folder, f"{number:05}.txt").write_text(running_text(document))
         bank.load(folder, grammar=grammar, strict=strict)
         heard = by_document(bank)
-    sizes = [(len(sentence.text.split()), sentence.proplets[0].kind != "word") for each in heard for sentence in each]
+    sizes = [(len(sentence.text.split()), sentence.proplets[0].kind != "word")
+             for each in heard for sentence in each]
     pairs = [(argument_links(gold), argument_links(own))
              for gold, own in zip(by_document(treebank), heard, strict=True)]
-    return {"words linked": 100 * sum(size for size, is_linked in sizes if is_linked) / sum(size for size, _ in sizes),
+    linked = sum(size for size, is_linked in sizes if is_linked)
+    return {"words linked": 100 * linked / sum(size for size, _ in sizes),
             "argument links, F": (200 * sum(len(gold & own) for gold, own in pairs) /
                                   sum(len(gold) + len(own) for gold, own in pairs))}
 
 
 def speak(documents: list[str], shows_wrong: bool) -> dict[str, float]:
-    """Of the sentences of 4 to 12 words with a verb as root. Marks count as words, and all but commas must agree."""
+    """Of the sentences of 4 to 12 words with a verb as root. Marks count as words."""
     def comparable(text: str) -> str:
         return " ".join(text.replace(",", " ").replace("’", "'").lower().split())
 
@@ -116,10 +119,11 @@ def speak(documents: list[str], shows_wrong: bool) -> dict[str, float]:
 
 
 def compare(documents: list[str]) -> dict[str, float]:
-    """The lift of the treebank's tree against `english`, where that gives each word the same kind and head."""
+    """The lifted tree against `english`, where both give each word the same kind and head."""
     def skeleton(sentence: proplet.Sentence) -> list[tuple[str, str, int]]:
         order = {word.wrn: place for place, word in enumerate(sentence.proplets)}
-        return [(squeezed("".join(word["sur"])), word.kind, order.get(word.head, -1)) for word in sentence.proplets]
+        return [(squeezed("".join(word["sur"])), word.kind, order.get(word.head, -1))
+                for word in sentence.proplets]
 
     def content(sentence: proplet.Sentence) -> list[str]:
         return [re.sub(r", (ref|idy|mode|end): [^,\]]*|@[\d.]+", "", str(word)) for word in sentence.proplets]
@@ -134,14 +138,15 @@ def compare(documents: list[str]) -> dict[str, float]:
                 continue
             if len(heard) == 1 and skeleton(heard[0]) == skeleton(lifted):
                 verdicts.append(content(heard[0]) == content(lifted))
-    return {"sentences that both hear alike": len(verdicts), "the same proplets": 100 * sum(verdicts) / len(verdicts)}
+    return {"sentences that both hear alike": len(verdicts),
+            "the same proplets": 100 * sum(verdicts) / len(verdicts)}
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("corpora", type=Path)
     parser.add_argument("--part", choices=["train", "dev", "test"], default="test")
-    parser.add_argument("--show-wrong", action="store_true", help="list what is spoken wrongly, on the dev part")
+    parser.add_argument("--show-wrong", action="store_true", help="list the dev part's wrong sentences")
     arguments = parser.parse_args()
     documents = list(documents_of(arguments.corpora, "dev" if arguments.show_wrong else arguments.part))
     with proplet.open(":memory:") as treebank:

@@ -24,7 +24,7 @@ def sources(folder):
 
 
 def includes(path):
-    return re.findall(r'^#include "((?:storage|engine|query|lang)/.+)"', (ROOT / path).read_text(), re.MULTILINE)
+    return re.findall(r'(?m)^#include "((?:storage|engine|query|lang)/.+)"', (ROOT / path).read_text())
 
 
 def rank(path):

@@ -55,6 +55,34 @@ TEST_CASE("a question resolves a treebank's pronouns, and tells its dates from i
   }
 }
 
+TEST_CASE("a treebank denies what its words deny, and no more") {
+  const auto answer = [](const char* text, const char* question) {
+    return ask(treebank_of(text), question).answer;
+  };
+  CHECK(answer("Anna bought tea, not coffee.", "Did Anna buy coffee?") == "No.");
+  CHECK(answer("Anna bought tea rather than coffee.", "Did Anna buy coffee?") == "No.");
+  CHECK(answer("Weiss, not Lind, wrote the textbook.", "Who wrote the textbook?") == "Weiss.");
+  CHECK(answer("Anna bought tea, not coffee.", "Did Anna buy tea?") == "Yes.");
+  CHECK(answer("Anna did not sell the mill, nor did Ben buy the farm.", "Did Ben buy the farm?") == "No.");
+  CHECK(answer("If only Lucy had found the ring!", "Did Lucy find the ring?") == "Maybe.");
+  CHECK(answer("No, Anna sold the mill.", "Did Anna sell the mill?") == "Yes.");
+  CHECK(answer("Not only did Anna sell the mill, but she also bought a farm.", "Did Anna sell the mill?") ==
+        "Yes.");
+  CHECK(answer("Hardly anyone saw the ghost.", "Who saw the ghost?") == "Hardly anyone.");
+}
+
+TEST_CASE("what english has heard keeps its words and its speaker through CoNLL-U") {
+  const Texts story = {"Open the chest!", "My ring was not sold to the bigger men.", "I met Ben yesterday.",
+                       "She has been reading Tom's books quickly."};
+  ScratchCorpus told;
+  Dialogue dialogue(told.bank, {.star = {.time = "2026-03-01", .author = "Anna"}});
+  for (const std::string& sentence : story) REQUIRE(dialogue.talk(sentence).ok());
+  const ScratchCorpus again(told.exported());
+  CHECK(spoken(again.bank) == story);
+  CHECK(ask(again.bank, "Who met Ben?").answer == "Anna.");
+  CHECK(ask(again.bank, "When was Ben met?", {.star = {.time = "2026-04-01"}}).answer == "On 2026-02-28.");
+}
+
 TEST_CASE("a story is understood alike when it is heard, loaded or a treebank") {
   const std::string story = "Birds can fly. Tweety is a bird. The kitchen is north of the garden.";
   WordBank heard = WordBank::open(":memory:");

@@ -20,7 +20,7 @@ using Parts = std::vector<Part>;
 /// The runs of letters or digits, and each sign such as %, in small letters. An apostrophe within a word does
 /// not part them.
 void add_parts(const std::string& form, const Proplet* word, Parts& parts) {
-  static const RE2 part(R"(([\pL\pN\pM]+|[\p{Sc}\p{Sm}%&]))");
+  static const RE2 part(R"(([\pL\pN\pM]+|[\p{Sc}\p{Sm}\p{So}%&]))");
   static const RE2 apostrophe("['’]");
   std::string lowered = text::lower(form);
   RE2::GlobalReplace(&lowered, apostrophe, "");
@@ -50,11 +50,14 @@ bool is_foreign(const Sentence& tree, const words::Vocabulary& vocabulary) {
   return balance < 0;
 }
 
-/// Another word altogether shows that the lemma was changed on purpose. Another ending is a wrong guess.
-bool has_guessed_ending(const Part& own, const Part& spoken, const words::Vocabulary& vocabulary) {
+/// Another word altogether shows that the lemma was changed on purpose. Another ending of an unknown word or
+/// a name is a wrong guess, and another pronoun comes from a wrong lemma.
+bool has_guessed_form(const Part& own, const Part& spoken, const words::Vocabulary& vocabulary) {
   constexpr std::size_t shortest_stem = 2;
-  return own.word != nullptr && own.text.substr(0, shortest_stem) == spoken.text.substr(0, shortest_stem) &&
-         !is_known(*own.word, vocabulary) && !meaning::has(*own.word, "Typo");
+  if (own.word == nullptr || meaning::has(*own.word, "Typo") || meaning::has(*own.word, "Abbr")) return false;
+  if (meaning::has(*own.word, "upos", "PRON")) return true;
+  return own.text.substr(0, shortest_stem) == spoken.text.substr(0, shortest_stem) &&
+         (meaning::has(*own.word, "upos", "PROPN") || !is_known(*own.word, vocabulary));
 }
 
 std::string compare(const Parts& own, const Parts& spoken, const Sentence& tree,
@@ -71,7 +74,7 @@ std::string compare(const Parts& own, const Parts& spoken, const Sentence& tree,
     if (own[i].text == spoken[i].text) continue;
     if (displaced.contains(spoken[i].text))
       return fmt::format("that would move the word \"{}\"", spoken[i].text);
-    if (has_guessed_ending(own[i], spoken[i], vocabulary))
+    if (has_guessed_form(own[i], spoken[i], vocabulary))
       return fmt::format("the grammar does not know the forms of \"{}\"", own[i].word->core);
   }
   return {};

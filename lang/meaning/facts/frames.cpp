@@ -17,10 +17,10 @@ Frames::Frames(Sentence sentence, const Phrasebook& book)
 }
 
 void Frames::read_modifiers(const Proplet& clause, Frame& frame) const {
-  frame.negated = has(clause, "sem", "neg");
+  frame.negated = has(clause, "sem", "neg") || has(clause, "cc", book_.negation);
   for (const Proplet* modifier : linked(clause, "mdr")) {
     if (modifier == nullptr) continue;
-    if (!is_nominal(*modifier) && book_.negation.has(modifier->core)) {
+    if (!is_nominal(*modifier) && book_.negation.has(modifier->core) && !book_.idle.has(modifier->core)) {
       frame.negated = true;
     } else {
       frame.modifiers.push_back(modifier);

@@ -8,6 +8,8 @@ Position Positions::of(std::string_view name, const Proplet& first) {
   Position position{.is_disjunction = is_disjunction(conjuncts, book_)};
   std::string preposition;
   for (const Proplet* filler : conjuncts) {
+    // In "tea, not coffee", the denial is of the coffee alone.
+    if (filler != &first && has(*filler, "det", book_.negation) && !is_negative(first, book_)) continue;
     if (has(*filler, "case")) preposition = text_of(*filler, "case");
     const bool is_phrase = !is_clause(*filler);
     position.is_negative |= is_phrase && is_negative(*filler, book_);

@@ -102,6 +102,7 @@ Scope Scopes::handed_to(const Proplet& proplet) const {
     scope.when = earlier.when;
     if (!has(proplet, "cc", workspace_.book.disjunction)) scope.when.place = places_a_word * proplet.wrn;
   } else if (above == nullptr) {
+    if (has(proplet, "mark", workspace_.book.conditional)) scope.certainty = Certainty::supposed;
     scope.when.place = places_a_word * proplet.wrn;
   }
   return scope;

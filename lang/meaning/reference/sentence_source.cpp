@@ -73,6 +73,10 @@ Sentence SentenceSource::lifted(const Sentence& tree, Stretch& stretch) {
   const std::string_view text = tree.meta_value("text");
   sentence.meta = {{"text", text.empty() ? corpus::conllu::as_written(tree).text : std::string(text)},
                    {std::string(lifted_key), "yes"}};
+  for (const char* key : {"space", "time", "author", "recipient"}) {
+    if (const std::string_view value = tree.meta_value(key); !value.empty())
+      sentence.meta.emplace_back(key, value);
+  }
   if (stretch.last) meaning::chain(*stretch.last, sentence);
   if (Scene::can_show(sentence)) {
     const Scene scene(*rules_, sentence);

@@ -187,7 +187,8 @@ void proplet::grammar::compile_lift(Compiled& grammar) {
     } else if (!words::Vocabulary::declares(keyword)) {
       declaration.head.fail(
           declaration.head.tokens.front(),
-          "a lift grammar has no such declaration; its own are pass, choose, keep and count");
+          "a lift grammar has no such declaration; its own are pass, choose, keep, links and count, and "
+          "a rule stands indented under pass or choose");
     }
   }
   grammar.lift = std::make_shared<const meaning::Lift>(std::move(lift));

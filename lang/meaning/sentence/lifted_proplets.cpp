@@ -123,9 +123,13 @@ Sentence lifted_sentence(const Lift& rules, grammar::Content& content, const Sen
 Sentence unlinked_words(const Sentence& tree, Numbers numbers) {
   Sentence sentence = without_proplets(tree);
   for (const Proplet& word : tree.proplets) {
-    sentence.proplets.push_back(
-        {"word", word.core, {}, numbers == Numbers::from_one ? 1 : word.prn, word.wrn});
-    sentence.proplets.back().set("sur", word.values("sur"));
+    const std::vector<Value>& form = word.values("sur");
+    sentence.proplets.push_back({"word",
+                                 form.empty() ? word.core : form.front().text,
+                                 {},
+                                 numbers == Numbers::from_one ? 1 : word.prn,
+                                 word.wrn});
+    sentence.proplets.back().set("sur", form);
   }
   return sentence;
 }

@@ -118,7 +118,8 @@ class Result:
                 numbers = [cell or 0 for cell in cells]
                 is_empty = bytearray(cell is None for cell in cells) + is_empty
             first = numpy.array(numbers, "float64" if any(isinstance(n, float) for n in numbers) else "int64")
-            arrays.append(_array(kind, numpy.concatenate([first, numpy.frombuffer(data, dtype)]), is_empty, texts))
+            joined = numpy.concatenate([first, numpy.frombuffer(data, dtype)])
+            arrays.append(_array(kind, joined, is_empty, texts))
         frame = pandas.DataFrame(dict(enumerate(arrays)))
         frame.columns = self.columns
         return frame

@@ -65,12 +65,14 @@ def _state(path: Path) -> list[tuple[str, int, int]]:
     return [(str(file), file.stat().st_size, file.stat().st_mtime_ns) for file in files]
 
 
-def text_options(grammar: str, tokenised: bool, strict: bool, text_field: str, metadata: str) -> dict[str, Any]:
+def text_options(grammar: str, tokenised: bool, strict: bool, text_field: str,
+                 metadata: str) -> dict[str, Any]:
     """Those that are given, since the others must not change the names of older shards.
 
     A worker has a working folder of its own, so paths become absolute. The files' states tell of a change.
     """
-    options: dict[str, Any] = {"grammar": grammar, "tokenised": tokenised, "strict": strict, "text_field": text_field}
+    options: dict[str, Any] = {"grammar": grammar, "tokenised": tokenised, "strict": strict,
+                               "text_field": text_field}
     files = {"metadata": metadata} if metadata else {}
     if grammar and grammar not in _core.built_in_grammars():
         files["grammar"] = grammar + ".lag" if Path(grammar + ".lag").is_file() else grammar
@@ -140,8 +142,9 @@ def build(folder: Path, name: str, files: list[Path], options: dict[str, Any]) -
             bank = _core.Bank(partial, _WAIT_SECONDS, _CACHE_BYTES)
             bank.load(list(files), None, options["format"], options["encoding"], options.get("grammar", ""),
                       options["skip_bad"], False, options["by_line"], options.get("tokenised", False),
-                      options.get("strict", False), options.get("text_field", ""), options.get("metadata", ""),
-                      options["threads"], options["memory"], lambda *progress: None, notices.append)
+                      options.get("strict", False), options.get("text_field", ""),
+                      options.get("metadata", ""), options["threads"], options["memory"],
+                      lambda *progress: None, notices.append)
             del bank
             try:
                 partial.rename(folder / name)

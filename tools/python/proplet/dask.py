@@ -110,7 +110,8 @@ def open(folder: PathLike, *, client: distributed.Client | None = None) -> Shard
 def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: distributed.Client | None = None,
          files_per_shard: int = 1, format: str = "", encoding: str = "", skip_bad: bool = False,
          by_line: bool = False, grammar: PathLike = "", tokenised: bool = False, text_field: str = "",
-         metadata: PathLike = "", threads: int = 1, memory: int = DEFAULT_MEMORY, strict: bool = False) -> Shards:
+         metadata: PathLike = "", threads: int = 1, memory: int = DEFAULT_MEMORY,
+         strict: bool = False) -> Shards:
     """Loads the files in their order, one task a shard, with the options of Bank.load.
 
     All workers must see the files, `folder`, and any file of `grammar` or `metadata`.
