@@ -29,8 +29,10 @@ struct VariableCollector {
   void operator()(const Feature& feature) const { all(feature.items); }
   void operator()(const Ordering& ordering) const { all(ordering.column); }
   void operator()(const Assignment& assignment) const { all(assignment.variable, assignment.feature); }
+  void operator()(const Pattern& pattern) const { all(pattern.label, pattern.features); }
   void operator()(const Clause& clause) const {
-    all(clause.pattern.label, clause.pattern.features, clause.clauses, clause.where);
+    all(clause.pattern, clause.clauses, clause.where);
+    for_each_pattern(clause.elements, *this);
   }
   void operator()(const Expr& expr) const {
     if (expr.kind == Expr::Kind::variable || expr.kind == Expr::Kind::attribute) all(expr.text);
@@ -39,6 +41,14 @@ struct VariableCollector {
 };
 
 }  // namespace
+
+void for_each_pattern(const std::vector<Element>& elements,
+                      const std::function<void(const Pattern&)>& visit) {
+  for (const Element& element : elements) {
+    if (element.kind == Element::Kind::pattern) visit(element.pattern);
+    for (const std::vector<Element>& choice : element.choices) for_each_pattern(choice, visit);
+  }
+}
 
 void add_variables(const Statement& statement, std::set<std::string, std::less<>>& names) {
   VariableCollector{names}.all(statement.clauses, statement.where, statement.columns, statement.counted,

@@ -3,6 +3,7 @@
 // The syntax tree of statements and of bracket notation. All text in it is NFC, with escapes undone.
 
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <set>
 #include <string>
@@ -57,6 +58,7 @@ struct Expr {
     quoted,     // text
     count,      // the word `count`, in `order by`
     length,     // one operand, an attribute
+    size,       // one operand, a variable
     absolute,   // one operand
     lower,      // one operand
     add,        // two operands, as are the comparisons
@@ -80,14 +82,34 @@ struct Expr {
   Span span;
 };
 
-struct Clause {
-  enum class Kind { pattern, negated, optional };
+/// A part of a sequence, with how often it may stand.
+struct Element {
+  enum class Kind { pattern, quoted, choice, first_word, after_words };  // only CQL has the last two
+  static constexpr std::uint32_t unbounded = UINT32_MAX;
+
   Kind kind = Kind::pattern;
-  Pattern pattern;              // of a plain clause
-  std::vector<Clause> clauses;  // of `not` and `maybe`, also where there are no parentheses
+  Pattern pattern{};
+  std::string text{};
+  std::vector<std::vector<Element>> choices{};
+  std::uint32_t least = 1;
+  std::uint32_t most = 1;
+  Span span{};
+};
+
+struct Clause {
+  enum class Kind { pattern, negated, optional, sequence, alternatives, branch };
+  Kind kind = Kind::pattern;
+  Pattern pattern;  // of a plain clause. Of a sequence, only the label, which names the span
+  /// Of `not`, `maybe` and a branch, also where there are no parentheses. Of alternatives, the branches.
+  std::vector<Clause> clauses;
   std::optional<Expr> where;
   Span span;
+  std::vector<Element> elements{};  // of a sequence
+  bool is_shortest = false;         // it matches as CQP does
 };
+
+/// Visits the patterns of a sequence, as they are written.
+void for_each_pattern(const std::vector<Element>& elements, const std::function<void(const Pattern&)>& visit);
 
 struct Ordering {
   Expr column;
@@ -115,6 +137,7 @@ struct Statement {
   std::vector<Assignment> assignments;
   std::vector<Ordering> order;
   std::optional<std::uint64_t> limit;
+  bool is_phrase = false;  // it was written as plain words
   Span span;
 };
 

@@ -1,6 +1,12 @@
 #include "engine/match/context.hpp"
 
+#include "engine/match/sentence_words.hpp"
+
 namespace proplet::engine {
+
+Term in_sentence(const Term& term) {
+  return term.is(Term::Type::span) ? Term::proplet(term.as_span().words->start()) : term;
+}
 
 std::string_view Context::print(const Term& term, std::string& buffer) const {
   switch (term.type()) {
@@ -19,6 +25,8 @@ std::string_view Context::print(const Term& term, std::string& buffer) const {
       return term.as_text();
     case Term::Type::address:
       return buffer = to_string(term.as_address());
+    case Term::Type::span:
+      return term.as_span().text(*reader);
     default:
       return reader->text(symbol_of(term));
   }

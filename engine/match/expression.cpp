@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "engine/match/sentence_words.hpp"
 #include "storage/base/decimal.hpp"
 #include "storage/base/text.hpp"
 #include "storage/read/materialise.hpp"
@@ -81,7 +82,9 @@ Evaluator::Evaluator(const Expression& expression) : expression_(&expression) {
 
 const Terms& Evaluator::read(Context& context) {
   values_.clear();
-  const Term& proplet = context.variables[expression_->variable];
+  const Term& term = context.variables[expression_->variable];
+  const Term proplet =
+      term.is(Term::Type::span) ? in_sentence(term).at(term.as_span().slots().front()) : term;
   if (proplet.is_proplet()) read_values(context, proplet, expression_->attribute, values_);
   context.tick(values_.size());
   return values_;
@@ -149,8 +152,13 @@ Term Evaluator::compute(Context& context) {
       return joined_values(context);
     case Kind::length:
       return Term::integer(static_cast<std::int64_t>(read(context).size()));
+    case Kind::size: {
+      const Term& span = context.variables[expression_->variable];
+      return span.is(Term::Type::span) ? Term::integer(span.as_span().end - span.as_span().first) : Term();
+    }
     case Kind::notation: {
       const Term& proplet = context.variables[expression_->variable];
+      if (proplet.is(Term::Type::span)) return proplet;
       if (!proplet.is(Term::Type::proplet)) return {};
       context.tick(proplet.page().size() / 16);
       return Term::text(text_ = to_string(shifted(read_proplet(*context.reader, proplet.place()),

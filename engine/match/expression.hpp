@@ -12,7 +12,8 @@ struct Expression {
     variable,
     attribute,  // of the variable
     length,     // of the variable's attribute
-    notation,   // the variable's proplet in brackets, with the attribute's offset on its prns
+    size,       // the number of words of the variable's span
+    notation,   // the variable's proplet in brackets, with the attribute's offset on its prns; a span's text
     literal,
     lower,
     absolute,
@@ -47,7 +48,7 @@ struct Expression {
   [[nodiscard]] bool is_arithmetic() const { return kind >= Kind::absolute && kind <= Kind::subtract; }
   /// Whatever the bank holds, it gives a number or nothing.
   [[nodiscard]] bool is_number() const {
-    return is_written_number || is_arithmetic() || kind == Kind::length;
+    return is_written_number || is_arithmetic() || kind == Kind::length || kind == Kind::size;
   }
   [[nodiscard]] bool reads_variable() const { return kind <= Kind::notation; }
   [[nodiscard]] std::vector<Variable> variables() const;

@@ -6,6 +6,8 @@ namespace proplet::engine {
 
 using storage::Symbol;
 
+struct WordSpan;
+
 /// What a variable stands for or an expression gives. It may point into a page, and lasts as long.
 class Term {
  public:
@@ -18,6 +20,7 @@ class Term {
     boolean,
     text,
     address,
+    span,
     shell,  // a stand-in for every proplet that has it
     // The rest are proplets.
     proplet,
@@ -36,6 +39,7 @@ class Term {
   static Term text(std::string_view text) {
     return {Type::text, text.data(), static_cast<std::uint32_t>(text.size())};
   }
+  static Term span(const WordSpan& span) { return {Type::span, &span, 0}; }
   static Term proplet(storage::Place place) { return {Type::proplet, place.page, place.slot}; }
   static Term member(const storage::MemberPage& page, std::uint32_t index) {
     return {Type::member, &page, index};
@@ -53,6 +57,7 @@ class Term {
   [[nodiscard]] std::int64_t as_integer() const { return static_cast<std::int64_t>(wide_.number); }
   [[nodiscard]] Address as_address() const { return {wide_.number, index_}; }
   [[nodiscard]] std::string_view as_text() const { return {static_cast<const char*>(wide_.pointer), index_}; }
+  [[nodiscard]] const WordSpan& as_span() const { return *static_cast<const WordSpan*>(wide_.pointer); }
   [[nodiscard]] const storage::SentencePage& page() const {
     return *static_cast<const storage::SentencePage*>(wide_.pointer);
   }
@@ -88,6 +93,9 @@ class Term {
   std::uint32_t index_ = 0;
   Type type_ = Type::empty;
 };
+
+/// The term itself, or of a span the first proplet of its sentence.
+Term in_sentence(const Term& term);
 
 using Terms = std::vector<Term>;
 /// An index into Context::variables.

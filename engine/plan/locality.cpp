@@ -42,7 +42,15 @@ class Analysis {
     for (const Variable input : scope.inputs) join(input, outside);
     for (const auto& [variable, key] : keys) join(key.proplet, outside);
     KeysByVariable known = keys;
-    for (const FeatureTest& feature : scope.features) {
+    for (const auto& [a, b] : scope.mates) join(a, b);
+    std::vector<FeatureTest> features = scope.features;
+    for (const std::shared_ptr<const Sequence>& sequence : scope.sequences) {
+      for (const Element& element : sequence->elements) {
+        if (element.is_certain)
+          features.insert(features.end(), element.features.begin(), element.features.end());
+      }
+    }
+    for (const FeatureTest& feature : features) {
       // An attribute that this bank lacks matches nothing here.
       if (feature.attribute.is_link() || feature.attribute.source == Source::unknown) {
         for (const Variable target : feature.targets()) join(feature.owner, target);
@@ -62,8 +70,10 @@ class Analysis {
     for (const Variable pattern : scope.patterns) {
       if (find(pattern) != find(is_group ? outside : scope.patterns.front())) return pattern;
     }
-    for (const Scope& group : scope.groups) {
-      if (const std::optional<Variable> stray = find_stray(group, known, true)) return stray;
+    for (const std::vector<Scope>* inner : {&scope.branches, &scope.groups}) {
+      for (const Scope& group : *inner) {
+        if (const std::optional<Variable> stray = find_stray(group, known, true)) return stray;
+      }
     }
     return std::nullopt;
   }

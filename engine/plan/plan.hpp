@@ -19,6 +19,13 @@ struct Step {
     probe,     // binds `variable` to each proplet that `join` has under the key `expression`
     negation,  // `steps` must find nothing
     optional,  // passes on what `steps` find, or else once with `others` empty
+    // Binds `variable` to each span of `sequence` in the sentence of `from`. Of the sequence's variables,
+    // `others` are bound already, and must come out the same.
+    sequence,
+    // Its `steps` are branches. It passes on what each finds, but the same words with the same named
+    // bindings only once. `others` are all that they bind.
+    alternatives,
+    branch,  // `others` are the patterns that its `steps` bind
     // Only a navigation takes these. All but the last bind `variable`.
     line_next,      // to the member after `from` on its token line
     line_previous,  // to the one before
@@ -36,6 +43,9 @@ struct Step {
   std::vector<Variable> others{};
   std::shared_ptr<Join> join{};
   std::vector<Step> steps{};
+  std::shared_ptr<const Sequence> sequence{};
+  std::vector<Handover> handovers{};  // of a branch
+  std::vector<Variable> shared{};     // of alternatives: the named variables that get those
 };
 
 /// The propositions from `first` up to `end`.
@@ -52,6 +62,7 @@ struct Source {
   std::optional<std::vector<Symbol>> lines;  // the token lines to read; else it scans the propositions
   std::uint64_t proplets = 0;                // about how many it reads
   std::vector<Step> member_steps;            // run on member records, before any sentence is read
+  bool by_sentence = false;  // of each sentence, it gives only the first proplet that it finds
 };
 
 struct Plan {

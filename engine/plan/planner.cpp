@@ -39,7 +39,8 @@ bool token_lines_suffice(const storage::Catalog& catalog, const Search& search, 
     return works_on_members(expression, source.variable);
   };
   return source.lines && search.output.counts && !catalog.tangled_links && scope.patterns.size() == 1 &&
-         scope.groups.empty() && std::ranges::all_of(scope.features, &FeatureTest::works_on_members) &&
+         scope.groups.empty() && !source.by_sentence &&
+         std::ranges::all_of(scope.features, &FeatureTest::works_on_members) &&
          std::ranges::all_of(scope.conditions, works) && std::ranges::all_of(search.output.columns, works) &&
          (!search.output.counted || works(*search.output.counted));
 }
@@ -55,7 +56,7 @@ Plan make_plan(Context& context, const Search& search, bool optimise) {
   }
   std::vector<Source> sources;
   for (const Variable start : possible_starts(context.reader->attributes(), search)) {
-    sources.push_back(choose_source(context, start, scope.features));
+    sources.push_back(choose_source(context, start, scope));
   }
   std::ranges::stable_sort(sources, {}, &Source::proplets);
 

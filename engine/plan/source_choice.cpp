@@ -108,7 +108,51 @@ double sampled_share(Context& context, const Source& source) {
   return accepted / seen;
 }
 
+/// A sequence starts from its rarest element.
+Source source_of_sequence(Context& context, const Sequence& sequence) {
+  constexpr double cost_of_sentence = 300;
+  Source best = full_scan(*context.reader, sequence.span);
+  best.shells = std::make_shared<ShellFilter>(*context.reader, std::vector<FeatureTest>());
+  std::optional<double> best_cost;
+  for (const Element& element : sequence.elements) {
+    if (element.kind != Element::Kind::pattern || !element.is_certain) continue;
+    Source source = choose_source(context, sequence.span, element.features);
+    source.shells = element.shells;
+    const double cost = estimate_cost(context, source, cost_of_sentence);
+    if (best_cost && cost >= *best_cost) continue;
+    best = std::move(source);
+    best_cost = cost;
+  }
+  return best;
+}
+
+/// All the token lines of the branches, if each has some.
+Source source_of_branches(Context& context, Variable variable, const Scope& alternatives) {
+  Source all = full_scan(*context.reader, variable);
+  std::vector<Symbol> lines;
+  std::uint64_t members = 0;
+  for (const Scope& branch : alternatives.branches) {
+    const Source own = branch.patterns.empty() ? source_of_branches(context, variable, branch.groups.front())
+                                               : choose_source(context, branch.patterns.front(), branch);
+    if (!own.lines) return all;
+    lines.insert(lines.end(), own.lines->begin(), own.lines->end());
+    members += own.proplets;
+  }
+  std::ranges::sort(lines);
+  lines.erase(std::unique(lines.begin(), lines.end()), lines.end());
+  all.lines = std::move(lines);
+  all.proplets = members;
+  return all;
+}
+
 }  // namespace
+
+Source choose_source(Context& context, Variable variable, const Scope& scope) {
+  const std::shared_ptr<const Sequence> sequence = scope.sequence_of(variable);
+  if (sequence) return source_of_sequence(context, *sequence);
+  if (scope.is_only_or) return source_of_branches(context, variable, scope.groups.front());
+  return choose_source(context, variable, scope.features);
+}
 
 Source full_scan(const storage::Reader& reader, Variable variable) {
   Source source;

@@ -6,6 +6,8 @@ namespace proplet::engine {
 
 /// The narrowest way to reach the proplets of `variable` that its constant features allow.
 Source choose_source(Context& context, Variable variable, const std::vector<FeatureTest>& features);
+/// The same for any of a scope's patterns. For a span or an `or`, it gives the sentences that may match.
+Source choose_source(Context& context, Variable variable, const Scope& scope);
 /// All proplets of the bank.
 Source full_scan(const storage::Reader& reader, Variable variable);
 

@@ -16,14 +16,6 @@ void place_ready(std::vector<T>& waiting, Ready ready, Place place) {
   for (T& element : taken) place(std::move(element));
 }
 
-std::vector<Variable> bound_by(const Scope& group) {
-  std::vector<Variable> variables = group.own;
-  for (const Scope& inner : group.groups) {
-    if (!inner.negated) std::ranges::copy(bound_by(inner), std::back_inserter(variables));
-  }
-  return variables;
-}
-
 }  // namespace
 
 StepOrder::StepOrder(Context& context, const Scope& scope, std::vector<bool> bound, bool optimise)
@@ -113,12 +105,41 @@ std::optional<FeatureTest> StepOrder::inverse_of(const FeatureTest& feature, Var
                      {{.kind = Item::Kind::variable, .variable = feature.owner}}};
 }
 
+void StepOrder::add_sequence(const std::shared_ptr<const Sequence>& sequence, Variable from) {
+  constexpr double cost_of_sequence = 400;
+  cost_each_ += cost_of_sequence;
+  Step step{.kind = Step::Kind::sequence, .variable = sequence->span, .from = from, .sequence = sequence};
+  std::vector<Variable> arriving;
+  for (const Variable variable : sequence->variables)
+    (bound_[variable] ? step.others : arriving).push_back(variable);
+  steps_.push_back(std::move(step));
+  bound_[sequence->span] = true;
+  for (const Variable variable : arriving) add_arrival(variable, false);
+}
+
+void StepOrder::add_alternatives(const Scope& alternatives) {
+  Step step{
+      .kind = Step::Kind::alternatives, .others = alternatives.bound_variables(), .shared = alternatives.own};
+  for (const Scope& branch : alternatives.branches) {
+    StepOrder inner(context_, branch, bound_, optimise_);
+    step.steps.push_back({.kind = Step::Kind::branch,
+                          .others = branch.bound_patterns(),
+                          .steps = inner.steps(),
+                          .handovers = branch.handovers});
+    cost_each_ += inner.cost_each();
+    cost_once_ += inner.cost_once();
+  }
+  for (const Variable variable : step.others) bound_[variable] = true;
+  steps_.push_back(std::move(step));
+}
+
 void StepOrder::add_group(const Scope& group) {
+  if (!group.branches.empty()) return add_alternatives(group);
   StepOrder inner(context_, group, bound_, optimise_);
   Step step{.kind = group.negated ? Step::Kind::negation : Step::Kind::optional, .steps = inner.steps()};
   cost_each_ += inner.cost_each();
   cost_once_ += inner.cost_once();
-  if (!group.negated) step.others = bound_by(group);
+  if (!group.negated) step.others = group.bound_variables();
   for (const Variable variable : step.others) bound_[variable] = true;
   steps_.push_back(std::move(step));
 }
@@ -153,7 +174,7 @@ std::vector<Step> StepOrder::steps() {
     context_.tick(features_.size() * 16);
     add_ready_tests();
   } while (follow_forwards() || follow_backwards() || scan_sentence() || join_by_variable() ||
-           join_by_equality() || join_with_all());
+           join_sequence() || join_by_equality() || join_with_all());
   while (!groups_.empty()) {
     const Scope& group = *groups_.front();
     groups_.erase(groups_.begin());
@@ -165,9 +186,15 @@ std::vector<Step> StepOrder::steps() {
 
 Plan StepOrder::plan_from(Source source) {
   const Variable start = source.variable;
-  source.shells = take_shell_filter(start);
-  add_arrival(start, true);
-  if (source.lines) {
+  const std::shared_ptr<const Sequence> sequence = scope_.sequence_of(start);
+  source.by_sentence = sequence || scope_.is_only_or;
+  if (!source.shells) source.shells = take_shell_filter(start);
+  if (sequence) {
+    add_sequence(sequence, start);
+  } else {
+    add_arrival(start, true);
+  }
+  if (source.lines && !source.by_sentence) {
     // A single core test is what chose the lines.
     const auto is_core_test = [&](const FeatureTest& feature) {
       return feature.owner == start && feature.attribute.source == Attribute::Source::core;

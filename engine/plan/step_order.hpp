@@ -27,6 +27,8 @@ class StepOrder {
   void add_arrival(Variable variable, bool shell_checked);
   void add_match(FeatureTest feature);
   void add_group(const Scope& group);
+  void add_alternatives(const Scope& alternatives);
+  void add_sequence(const std::shared_ptr<const Sequence>& sequence, Variable from);
   void add_ready_tests();
   [[nodiscard]] std::optional<FeatureTest> inverse_of(const FeatureTest& feature, Variable target) const;
 
@@ -35,9 +37,11 @@ class StepOrder {
   bool follow_backwards();
   bool scan_sentence();
   bool join_by_variable();
+  bool join_sequence();
   bool join_by_equality();
   bool join_with_all();
   bool add_join(Variable target, const Expression& key, const Expression& probe, bool by_identity);
+  [[nodiscard]] std::optional<Scope> scope_giving(Variable target, const Expression& key) const;
 
   Context& context_;
   const Scope& scope_;
@@ -53,5 +57,10 @@ class StepOrder {
 
 /// True if `a` and `b` must be in one sentence, by one feature or condition of the scope, or as its mates.
 bool share_sentence(const storage::AttributeTable& attributes, const Scope& scope, Variable a, Variable b);
+
+/// True if whatever the feature's variable gets from it is a proplet of its owner's sentence. `is_pattern`
+/// says that only a proplet will do for the variable.
+bool links_within_sentence(const storage::AttributeTable& attributes, const FeatureTest& feature,
+                           Variable variable, bool is_pattern);
 
 }  // namespace proplet::engine

@@ -56,6 +56,15 @@ std::optional<Scope> scope_leading_to(const std::vector<FeatureTest>& features, 
 
 }  // namespace
 
+bool links_within_sentence(const storage::AttributeTable& attributes, const FeatureTest& feature,
+                           Variable variable, bool is_pattern) {
+  // A plain value in a link attribute could come from anywhere.
+  const bool is_proplet =
+      is_pattern ||
+      (feature.attribute.uses & (storage::as_plain_link | storage::in_shells | storage::in_own)) == 0;
+  return points_at(feature, variable) && is_proplet && stays_in_sentence(attributes, feature);
+}
+
 bool share_sentence(const storage::AttributeTable& attributes, const Scope& scope, Variable a, Variable b) {
   const auto is_pair = [&](Variable x, Variable y) { return (x == a && y == b) || (x == b && y == a); };
   for (const auto& [first, second] : scope.mates) {
@@ -74,13 +83,14 @@ bool share_sentence(const storage::AttributeTable& attributes, const Scope& scop
   for (const FeatureTest& feature : scope.features) {
     if (feature.owner != a && feature.owner != b) continue;
     const Variable other = feature.owner == a ? b : a;
-    // A plain value in a link attribute could come from anywhere.
-    const bool is_proplet =
-        (feature.attribute.uses & (storage::as_plain_link | storage::in_shells | storage::in_own)) == 0 ||
-        std::ranges::count(scope.patterns, other) > 0;
-    if (points_at(feature, other) && is_proplet && stays_in_sentence(attributes, feature)) return true;
+    if (links_within_sentence(attributes, feature, other, std::ranges::count(scope.patterns, other) > 0))
+      return true;
   }
-  return false;
+  return std::ranges::any_of(scope.groups, [&](const Scope& group) {
+    return !group.branches.empty() && std::ranges::all_of(group.branches, [&](const Scope& branch) {
+      return share_sentence(attributes, branch, a, b);
+    });
+  });
 }
 
 bool StepOrder::follow_forwards() {
@@ -112,8 +122,19 @@ bool StepOrder::follow_backwards() {
 
 bool StepOrder::scan_sentence() {
   for (const Variable pattern : scope_.patterns) {
-    for (Variable mate = 0; optimise_ && !bound_[pattern] && mate < bound_.size(); ++mate) {
-      if (!bound_[mate] || !share_sentence(context_.reader->attributes(), scope_, pattern, mate)) continue;
+    for (Variable mate = 0; !bound_[pattern] && mate < bound_.size(); ++mate) {
+      // The first pattern of a branch may have nothing but its mate to tie it to the sentence at hand.
+      const auto is_named = [&](const auto& pair) {
+        return pair == std::pair(pattern, mate) || pair == std::pair(mate, pattern);
+      };
+      if (!bound_[mate] ||
+          !(optimise_ ? share_sentence(context_.reader->attributes(), scope_, pattern, mate)
+                      : !scope_.handovers.empty() && std::ranges::any_of(scope_.mates, is_named)))
+        continue;
+      if (const std::shared_ptr<const Sequence> sequence = scope_.sequence_of(pattern)) {
+        add_sequence(sequence, mate);
+        return true;
+      }
       cost_each_ += cost_of_sentence_scan;
       steps_.push_back({.kind = Step::Kind::sentence,
                         .variable = pattern,
@@ -126,11 +147,31 @@ bool StepOrder::scan_sentence() {
   return false;
 }
 
+std::optional<Scope> StepOrder::scope_giving(Variable target, const Expression& key) const {
+  const std::shared_ptr<const Sequence> sequence = scope_.sequence_of(target);
+  if (!sequence) return scope_leading_to(features_, target, key);
+  const auto is_given = [&](Variable variable) {
+    return variable == target || std::ranges::count(sequence->variables, variable) > 0;
+  };
+  // Without its inputs, which are now free, it finds more sentences and no fewer.
+  auto free = std::make_shared<Sequence>(*sequence);
+  std::ranges::copy(std::exchange(free->inputs, {}), std::back_inserter(free->variables));
+  free->is_shortest = false;
+  const auto is_certain_input = [&](Variable variable) { return sequence->certainly_uses(variable); };
+  if (!std::ranges::all_of(key.variables(),
+                           [&](Variable one) { return is_given(one) || is_certain_input(one); }))
+    return std::nullopt;
+  Scope scope;
+  scope.patterns = {target};
+  scope.sequences = {std::move(free)};
+  return scope;
+}
+
 bool StepOrder::add_join(Variable target, const Expression& key, const Expression& probe, bool by_identity) {
-  const std::optional<Scope> scope = scope_leading_to(features_, target, key);
+  const std::optional<Scope> scope = scope_giving(target, key);
   if (!scope) return false;
   StepOrder inner(context_, *scope, std::vector<bool>(bound_.size()), optimise_);
-  Plan plan = inner.plan_from(optimise_ ? choose_source(context_, target, scope->features)
+  Plan plan = inner.plan_from(optimise_ ? choose_source(context_, target, *scope)
                                         : full_scan(*context_.reader, target));
   cost_once_ += estimate_cost(context_, plan.source, inner.cost_each() + cost_of_probe);
   cost_each_ += cost_of_probe;
@@ -138,7 +179,11 @@ bool StepOrder::add_join(Variable target, const Expression& key, const Expressio
                     .variable = target,
                     .expression = probe,
                     .join = std::make_shared<Join>(Join{std::move(plan), key, by_identity, {}})});
-  add_arrival(target, false);
+  if (const std::shared_ptr<const Sequence> sequence = scope_.sequence_of(target)) {
+    add_sequence(sequence, target);
+  } else {
+    add_arrival(target, false);
+  }
   return true;
 }
 
@@ -150,6 +195,19 @@ bool StepOrder::join_by_variable() {
       for (const Variable variable : feature.variables()) {
         const Expression key = Expression::of(variable);
         if (bound_[variable]) return add_join(feature.owner, key, key, link);
+      }
+    }
+  }
+  return false;
+}
+
+bool StepOrder::join_sequence() {
+  for (const std::shared_ptr<const Sequence>& sequence : scope_.sequences) {
+    for (const std::vector<Variable>* variables : {&sequence->variables, &sequence->inputs}) {
+      for (const Variable variable : *variables) {
+        const Expression key = Expression::of(variable);
+        if (!bound_[sequence->span] && bound_[variable] && add_join(sequence->span, key, key, true))
+          return true;
       }
     }
   }

@@ -18,7 +18,9 @@ class Explanation {
     const Source& source = plan.source;
     Measure measure = measure_of(&source);
     measure.time -= time_of(source.member_steps) + time_of(plan.steps);
-    add(depth, fmt::format("{}: {}", describe_source(source), pattern(source.variable, *source.shells)),
+    add(depth,
+        fmt::format("{}{}: {}", describe_source(source), source.by_sentence ? ", once for each sentence" : "",
+                    pattern(source.variable, *source.shells)),
         measure);
     add_steps(source.member_steps, depth);
     if (source.lines && !plan.members_only) add(depth, "fetch the sentence of " + (*names_)[source.variable]);
@@ -135,6 +137,12 @@ class Explanation {
       case Step::Kind::probe:
         return fmt::format("look up {} by {}, in a table keyed by {} from", name,
                            spelling_of(step.expression), spelling_of(step.join->key));
+      case Step::Kind::sequence:
+        return fmt::format("match in the sentence of {}: {}", (*names_)[step.from], step.sequence->spelling);
+      case Step::Kind::alternatives:
+        return "any of";
+      case Step::Kind::branch:
+        return "branch";
       case Step::Kind::line_next:
       case Step::Kind::line_previous:
         return fmt::format("step to the {} member of the token line: {}",
@@ -154,7 +162,8 @@ class Explanation {
 
   void add_steps(const std::vector<Step>& steps, std::size_t depth) {
     for (const Step& step : steps) {
-      add(depth, describe_step(step), measure_of(&step));
+      add(depth, describe_step(step),
+          step.kind == Step::Kind::branch ? std::nullopt : std::optional(measure_of(&step)));
       if (step.join) add_plan(step.join->plan, depth + 1);
       add_steps(step.steps, depth + 1);
     }

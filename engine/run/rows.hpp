@@ -13,6 +13,20 @@ struct RowView {
   std::string_view key;
 };
 
+/// Among the matches, it stands before the proplets of a span, and has their number in place of a word's.
+struct SpanMark {
+  static constexpr Prn flag = Prn{1} << 63U;
+  static constexpr unsigned offset_bits = 31;
+
+  /// The offsets are in the sentence's text, or both 0.
+  static Address of(std::size_t begin, std::size_t end, std::size_t proplets) {
+    return {flag | begin << offset_bits | end, static_cast<std::uint32_t>(proplets)};
+  }
+  static bool is(Address address) { return (address.prn & flag) != 0; }
+  static std::size_t begin(Address mark) { return (mark.prn & ~flag) >> offset_bits; }
+  static std::size_t end(Address mark) { return mark.prn & ((Prn{1} << offset_bits) - 1); }
+};
+
 void append_cell(std::string& cells, std::string_view cell);
 std::string_view take_cell(std::string_view& cells);
 

@@ -17,11 +17,17 @@ class MatchSink : public Sink {
   Rows take(Context& context);
 
  private:
+  void add_span(Context& context, const WordSpan& span);
+  void add_place(const Term& proplet, std::uint32_t word);
+  void add_match(const Term& proplet);
+
   const Output& output_;
   bool newest_first_;
   std::vector<Evaluator> columns_;
   std::vector<Evaluator> order_;
-  std::string key_, cells_, matches_, printed_;
+  std::string key_, cells_, printed_;
+  std::vector<Address> matches_;
+  std::vector<const WordSpan*> spans_;  // that those have
   Rows rows_;
 };
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "engine/run/cursor_stages.hpp"
+#include "engine/run/sequence_stages.hpp"
 #include "storage/base/decimal.hpp"
 #include "storage/base/text.hpp"
 
@@ -76,7 +77,7 @@ class ScanSentence : public StepStage {
  public:
   using StepStage::StepStage;
   bool push(Context& context) override {
-    const Term from = context.variables[step_.from];
+    const Term from = in_sentence(context.variables[step_.from]);
     if (!from.is(Term::Type::proplet)) return true;
     const storage::SentencePage& page = from.page();
     const std::uint32_t sentence = page.sentence[from.index()];
@@ -210,6 +211,10 @@ std::unique_ptr<Stage> make_stage(const Step& step, Stage& next, Measures* measu
       return std::make_unique<Negation>(step, next, measures);
     case Step::Kind::optional:
       return std::make_unique<Optional>(step, next, measures);
+    case Step::Kind::sequence:
+      return make_sequence_stage(step, next);
+    case Step::Kind::alternatives:
+      return make_alternatives_stage(step, next, measures);
     default:
       return make_cursor_stage(step, next);
   }

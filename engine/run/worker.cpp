@@ -84,9 +84,22 @@ void Worker::visit_gathered() {
     for (std::size_t i = 0; i < count; ++i) places[i].page->prefetch_proplet(places[i].slot);
     for (std::size_t i = 0; i < count; ++i) places[i].page->prefetch_links(places[i].slot);
     for (std::size_t i = 0; i < count; ++i) {
-      if (!visit(places[i])) return;
+      if (!(plan_.source.by_sentence && follows_another(places[i])) && !visit(places[i])) return;
     }
   }
+}
+
+// A morsel may begin within a sentence, so this cannot go by what was visited last.
+bool Worker::follows_another(storage::Place place) {
+  const SentencePage& page = *place.page;
+  const Source& source = plan_.source;
+  const storage::Slot start = page.sentence_start[page.sentence[place.slot]];
+  for (storage::Slot slot = place.slot; source.lines && slot-- > start; context_.tick()) {
+    if (std::ranges::binary_search(*source.lines, page.core[slot]) &&
+        source.shells->accepts(context_, page.shell[slot]))
+      return true;
+  }
+  return false;
 }
 
 void Worker::scan_pages(PrnRange range) {
@@ -110,6 +123,14 @@ bool Worker::scan_page(const SentencePage& page, PrnRange range) {
   context_.tick(64);
   plan_.source.shells->select(context_, page.shell, first_slot_from(range.first), first_slot_from(range.end),
                               selected_);
+  if (plan_.source.by_sentence) {
+    storage::Slot next_sentence = 0;
+    std::erase_if(selected_, [&](storage::Slot slot) {
+      if (slot < next_sentence) return true;
+      next_sentence = page.sentence_start[page.sentence[slot] + 1];
+      return false;
+    });
+  }
   if (measures_ != nullptr) (*measures_)[&plan_.source].rows += selected_.size();
   if (order_ == Order::backwards) std::reverse(selected_.begin(), selected_.end());
   return std::ranges::all_of(selected_, [&](storage::Slot slot) { return visit({&page, slot}); });

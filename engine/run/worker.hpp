@@ -57,6 +57,8 @@ class Worker {
   void run_source(PrnRange range);
   void read_line(Symbol core, PrnRange range);
   void visit_gathered();
+  /// Whether the source gives an earlier proplet of its sentence too.
+  bool follows_another(storage::Place place);
   void scan_pages(PrnRange range);
   bool scan_page(const storage::SentencePage& page, PrnRange range);
   bool visit(storage::Place place);

@@ -32,20 +32,22 @@ std::size_t add_column(Binding& binding, Expression expression) {
   return binding.bound.columns.size() - 1;
 }
 
-void collect_matched(const engine::Scope& scope, std::vector<Variable>& patterns,
-                     std::vector<Variable>& all) {
-  std::ranges::copy_if(scope.patterns, std::back_inserter(patterns),
-                       [&](Variable pattern) { return std::ranges::count(patterns, pattern) == 0; });
-  std::ranges::copy(scope.own, std::back_inserter(all));
+void collect_matched(const engine::Scope& scope, std::vector<Variable>& patterns, bool& may_repeat) {
+  may_repeat |= !scope.sequences.empty() || !scope.branches.empty();
+  std::ranges::copy_if(scope.patterns, std::back_inserter(patterns), [&](Variable pattern) {
+    return std::ranges::count(patterns, pattern) == 0 &&
+           std::ranges::count(scope.handovers, pattern, &engine::Handover::from) == 0;
+  });
+  for (const engine::Scope& branch : scope.branches) collect_matched(branch, patterns, may_repeat);
   for (const engine::Scope& group : scope.groups) {
-    if (!group.negated) collect_matched(group, patterns, all);
+    if (!group.negated) collect_matched(group, patterns, may_repeat);
   }
 }
 
 void bind_matches(Binding& binding, bool default_columns) {
   std::vector<Variable>& matched = binding.bound.search.output.matched;
-  std::vector<Variable> named;
-  collect_matched(binding.bound.search.scope, matched, named);
+  std::vector<Variable> named = binding.bound.search.scope.bound_variables();
+  collect_matched(binding.bound.search.scope, matched, binding.bound.search.output.may_repeat);
   const std::vector<Variable> patterns = matched;
   std::erase_if(named, [&](Variable variable) { return !binding.facts[variable].named; });
   std::ranges::stable_sort(named, {}, [&](Variable variable) { return binding.facts[variable].span.begin; });
@@ -55,8 +57,9 @@ void bind_matches(Binding& binding, bool default_columns) {
   for (const Variable variable : named)
     add_column(binding, Expression::of(variable, binding.name_of(variable)));
   for (std::size_t i = 0; named.empty() && i < patterns.size(); ++i) {
+    const std::string name = binding.facts[patterns[i]].is_span ? "match" : "proplet";
     Expression proplet =
-        Expression::of(patterns[i], patterns.size() == 1 ? "proplet" : fmt::format("proplet{}", i + 1));
+        Expression::of(patterns[i], patterns.size() == 1 ? name : name + std::to_string(i + 1));
     proplet.kind = Expression::Kind::notation;
     proplet.attribute.offset = binding.before.prn;
     add_column(binding, std::move(proplet));
@@ -146,11 +149,26 @@ void warn_of_unused_parameters(Binding& binding) {
   }
 }
 
+/// All that is no query is a phrase, so a query that lacks its brackets would find nothing without a sign.
+void warn_of_query_in_phrase(Binding& binding, const syntax::Element& phrase) {
+  const std::string& text = phrase.text;
+  if (text.size() > 2 && text.starts_with('"') && text.ends_with('"')) {
+    binding.warn(phrase.span, "these quotation marks are searched for too; a phrase needs none");
+  } else if (text.ends_with(" count") || text.starts_with("explain ") ||
+             text.find(": ") != std::string::npos) {
+    binding.warn(phrase.span,
+                 "all these words are searched for as a phrase; a query looks like [noun: dog], or "
+                 "like <\"of the\"> count");
+  }
+}
+
 }  // namespace
 
 Bound bind(const syntax::SourceText& source, const syntax::Statement& statement, const Parameters& parameters,
-           storage::Reader& reader, ShardOffset before) {
-  Binding binding{.source = source, .parameters = parameters, .reader = reader, .before = before};
+           storage::Reader& reader, const engine::Wording& wording, ShardOffset before) {
+  Binding binding{
+      .source = source, .parameters = parameters, .reader = reader, .before = before, .wording = &wording};
+  if (statement.is_phrase) warn_of_query_in_phrase(binding, statement.clauses.front().elements.front());
   Names names;
   binding.bound.search.scope = bind_scope(binding, statement.clauses, statement.where, names);
   engine::Output& output = binding.bound.search.output;
@@ -161,7 +179,7 @@ Bound bind(const syntax::SourceText& source, const syntax::Statement& statement,
   if (!output.counts) bind_matches(binding, statement.kind == StatementKind::match);
   for (const syntax::Expr& column : statement.columns) {
     if (statement.kind == StatementKind::erase) {
-      add_id_column(binding, bind_proplet_variable(binding, column.text, column.span, names));
+      add_id_column(binding, bind_proplet_variable(binding, column.text, column.span, names, true));
     } else {
       add_column(binding, bind_expression(binding, column, names));
     }

@@ -27,13 +27,13 @@ struct Bound {
   std::vector<std::string> warnings;
   /// Each place where a parameter stands: the test of a feature, or null in an expression.
   std::multimap<std::string, const engine::ValueTest*> parameter_uses;
-  bool has_regex = false;
+  bool has_symbol_tables = false;   // with an entry for each text of the bank, as a regular expression has
   std::vector<syntax::Span> spans;  // where each variable first stands
 };
 
 /// For any statement but `insert`. A fault is an input error that points into the source. In a shard,
 /// the statement's numbers count on from `before`.
 Bound bind(const syntax::SourceText& source, const syntax::Statement& statement, const Parameters& parameters,
-           storage::Reader& reader, ShardOffset before = {});
+           storage::Reader& reader, const engine::Wording& wording, ShardOffset before = {});
 
 }  // namespace proplet::binding

@@ -64,7 +64,7 @@ engine::Attribute Binding::attribute(const std::string& name, syntax::Span span)
 
 std::shared_ptr<const engine::ValueTest> Binding::value_test(std::vector<engine::Constant> constants,
                                                              syntax::Span span) {
-  bound.has_regex |=
+  bound.has_symbol_tables |=
       std::ranges::count(constants, engine::Constant::Kind::regex, &engine::Constant::kind) > 0;
   for (const engine::Constant& constant : constants) {
     if (constant.kind == engine::Constant::Kind::text && has_wide_space(constant.text) &&

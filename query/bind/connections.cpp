@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 
+#include "engine/plan/step_order.hpp"
 #include "query/bind/binding.hpp"
 
 namespace proplet::binding {
@@ -63,6 +64,14 @@ void keep_variables_apart(Binding& binding, engine::Scope& scope) {
     if (feature.path != engine::Path::star) continue;
     for (const Variable variable : feature.targets()) starred.union_set(feature.owner, variable);
   }
+  for (const std::shared_ptr<const engine::Sequence>& sequence : scope.sequences) {
+    for (const engine::Element& element : sequence->elements) {
+      for (const engine::FeatureTest& feature : element.features) {
+        if (feature.path != engine::Path::star || !element.label) continue;
+        for (const Variable variable : feature.targets()) starred.union_set(*element.label, variable);
+      }
+    }
+  }
   const auto is_proplet = [&](Variable variable) {
     return binding.facts[variable].role != VariableFacts::Role::value;
   };
@@ -94,6 +103,21 @@ void check_connected(const Binding& binding, const engine::Scope& scope,
   for (const Variable input : scope.inputs) connected.union_set(input, outside);
   for (const engine::FeatureTest& feature : scope.features) {
     for (const Variable variable : feature.variables()) connected.union_set(feature.owner, variable);
+  }
+  for (const auto& [a, b] : scope.mates) connected.union_set(a, b);
+  for (const std::shared_ptr<const engine::Sequence>& sequence : scope.sequences) {
+    for (const Variable variable : sequence->variables) connected.union_set(sequence->span, variable);
+    for (const Variable input : sequence->inputs) {
+      if (sequence->certainly_uses(input)) connected.union_set(sequence->span, input);
+    }
+  }
+  for (const engine::Scope& group : scope.groups) {
+    for (const Variable a : group.branches.empty() ? std::vector<Variable>() : group.inputs) {
+      for (const Variable b : group.inputs) {
+        if (a < b && engine::share_sentence(binding.reader.attributes(), scope, a, b))
+          connected.union_set(a, b);
+      }
+    }
   }
   for (const engine::Expression& condition : scope.conditions) {
     using Kind = engine::Expression::Kind;

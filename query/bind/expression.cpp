@@ -45,12 +45,19 @@ Variable find_variable(const Binding& binding, const std::string& name, syntax::
 }  // namespace
 
 Variable bind_proplet_variable(Binding& binding, const std::string& name, syntax::Span span,
-                               const Names& names) {
+                               const Names& names, bool for_sentence) {
   if (binding.parameter(name) != nullptr) {
     binding.source.fail(span,
                         fmt::format("${} is a parameter, and stands for a value, not for a proplet", name));
   }
   const Variable variable = find_variable(binding, name, span, names);
+  if (binding.facts[variable].is_span) {
+    if (for_sentence) return variable;
+    binding.source.fail(span,
+                        fmt::format("${} names a span, which has only the attributes of its sentence and its "
+                                    "document: label a word of it, as in <$w[...]>, and use $w",
+                                    name));
+  }
   if (binding.facts[variable].role == VariableFacts::Role::value) {
     binding.source.fail(span,
                         fmt::format("${} stands for a value, not for a proplet: label the pattern, as in "
@@ -73,9 +80,18 @@ engine::Expression bind_expression(Binding& binding, const syntax::Expr& express
         bound.is_id = binding.facts[bound.variable].is_id;
       }
       break;
+    case From::size:
+      bound = bind_expression(binding, expression.operands.front(), names);
+      if (bound.kind != To::variable || !binding.facts[bound.variable].is_span)
+        binding.source.fail(span, "size counts the words of a span, as in $s<...> select size($s)");
+      bound.kind = To::size;
+      break;
     case From::attribute:
-      bound = {To::attribute, bind_proplet_variable(binding, expression.text, span, names),
-               binding.attribute(expression.attribute, span)};
+      bound.kind = To::attribute;
+      bound.variable = bind_proplet_variable(
+          binding, expression.text, span, names,
+          engine::Attribute::resolve(binding.reader.attributes(), expression.attribute).is_of_sentence());
+      bound.attribute = binding.attribute(expression.attribute, span);
       bound.is_id = bound.attribute.source == engine::Attribute::Source::id;
       break;
     case From::length:

@@ -13,6 +13,7 @@ namespace proplet::binding {
 namespace {
 
 using AtomKind = syntax::Atom::Kind;
+using ClauseKind = syntax::Clause::Kind;
 using engine::Attribute;
 using engine::Expression;
 using engine::Item;
@@ -25,15 +26,23 @@ bool is_only(const syntax::Item& item, AtomKind kind) {
 /// Visits the labels and variables of the patterns, those in groups too, as they are written.
 void for_each_name(const std::vector<syntax::Clause>& clauses,
                    const std::function<void(const std::string&, syntax::Span)>& visit) {
-  for (const syntax::Clause& clause : clauses) {
-    if (!clause.pattern.label.empty()) visit(clause.pattern.label, clause.pattern.span);
-    for (const syntax::Feature& feature : clause.pattern.features) {
+  const auto visit_names = [&](const syntax::Pattern& pattern) {
+    if (!pattern.label.empty()) visit(pattern.label, pattern.span);
+    for (const syntax::Feature& feature : pattern.features) {
       for (const syntax::Item& item : feature.items) {
         if (is_only(item, AtomKind::variable)) visit(item.alternatives.front().text, item.span);
       }
     }
+  };
+  for (const syntax::Clause& clause : clauses) {
+    visit_names(clause.pattern);
+    for_each_pattern(clause.elements, visit_names);
     for_each_name(clause.clauses, visit);
   }
+}
+
+bool is_plain(const syntax::Clause& clause) {
+  return clause.kind == ClauseKind::pattern || clause.kind == ClauseKind::sequence;
 }
 
 class ScopeBinder {
@@ -41,25 +50,32 @@ class ScopeBinder {
   ScopeBinder(Binding& binding, Names& names)
       : binding_(binding), names_(names), first_own_(static_cast<Variable>(binding.facts.size())) {}
 
-  engine::Scope bind(const std::vector<syntax::Clause>& clauses, const std::optional<syntax::Expr>& where) {
-    std::vector<const syntax::Pattern*> patterns;
-    for (const syntax::Clause& clause : clauses) {
-      if (clause.kind == syntax::Clause::Kind::pattern) patterns.push_back(&clause.pattern);
+  engine::Scope bind(const std::vector<syntax::Clause>& clauses, const std::optional<syntax::Expr>& where,
+                     std::optional<Variable> lead) {
+    if (std::ranges::none_of(clauses, is_plain) && (first_own_ == 0 || lead)) {
+      if (std::ranges::count(clauses, ClauseKind::alternatives, &syntax::Clause::kind) == 0)
+        binding_.source.fail(clauses.front().span,
+                             "a query needs a plain pattern beside its `not` and `maybe`");
+      scope_.is_only_or = !lead;
+      if (!lead)
+        add_pattern(lead.emplace(binding_.add_variable("", Role::value, clauses.front().span)),
+                    clauses.front().span);
+    } else {
+      bind_plain(clauses);
+      if (lead) hand_first_pattern_to(*std::exchange(lead, std::nullopt));
     }
-    if (patterns.empty() && first_own_ == 0) {
-      binding_.source.fail(clauses.front().span,
-                           "a query needs a plain pattern beside its `not` and `maybe`");
-    }
-    const std::vector<Variable> owners = name_patterns(patterns);
-    for (const syntax::Pattern* pattern : patterns) name_links(*pattern);
-    for (std::size_t i = 0; i < patterns.size(); ++i) bind_pattern(*patterns[i], owners[i]);
     for (Variable variable = first_own_; variable < binding_.facts.size(); ++variable)
       scope_.own.push_back(variable);
     note_first_places(clauses);
 
     for (const syntax::Clause& clause : clauses) {
-      if (clause.kind == syntax::Clause::Kind::pattern) continue;
-      const bool negated = clause.kind == syntax::Clause::Kind::negated;
+      if (clause.kind == ClauseKind::alternatives)
+        scope_.groups.push_back(
+            bind_alternatives(binding_, clause, names_, std::exchange(lead, std::nullopt)));
+    }
+    for (const syntax::Clause& clause : clauses) {
+      const bool negated = clause.kind == ClauseKind::negated;
+      if (!negated && clause.kind != ClauseKind::optional) continue;
       Names hidden = names_;
       scope_.groups.push_back(bind_scope(binding_, clause.clauses, clause.where, negated ? hidden : names_));
       scope_.groups.back().negated = negated;
@@ -72,6 +88,72 @@ class ScopeBinder {
   }
 
  private:
+  void bind_plain(const std::vector<syntax::Clause>& clauses) {
+    std::map<const syntax::Pattern*, Variable> owners;
+    std::vector<const syntax::Pattern*> patterns;
+    std::vector<const syntax::Pattern*> with_owner;  // a word of a sequence needs one only if it is named
+    for (const syntax::Clause& clause : clauses) {
+      if (clause.kind == ClauseKind::sequence) owners[&clause.pattern] = name_span(clause.pattern);
+      if (clause.kind == ClauseKind::pattern) with_owner.push_back(patterns.emplace_back(&clause.pattern));
+      for_each_pattern(clause.elements, [&](const syntax::Pattern& pattern) {
+        patterns.push_back(&pattern);
+        if (!aliases_of(pattern).empty()) with_owner.push_back(&pattern);
+      });
+    }
+    const std::vector<Variable> named = name_patterns(with_owner);
+    for (std::size_t i = 0; i < named.size(); ++i) owners[with_owner[i]] = named[i];
+    for (const syntax::Clause& clause : clauses) {
+      if (is_plain(clause)) add_pattern(owners[&clause.pattern], clause.span);
+    }
+    for (const syntax::Pattern* pattern : patterns) name_links(*pattern);
+    for (const syntax::Clause& clause : clauses) {
+      if (!is_plain(clause)) continue;
+      const Variable owner = owners[&clause.pattern];
+      const auto bind_element = [&](const syntax::Pattern& pattern, engine::Element& element) {
+        if (const auto label = owners.find(&pattern); label != owners.end()) element.label = label->second;
+        std::swap(scope_.features, element.features);
+        is_certain_ = element.is_certain;
+        bind_pattern(pattern, owner);
+        is_certain_ = true;
+        std::swap(scope_.features, element.features);
+      };
+      if (clause.kind == ClauseKind::pattern) bind_pattern(clause.pattern, owner);
+      if (clause.kind == ClauseKind::sequence)
+        bind_sequence(binding_, clause, owner, first_own_, bind_element, scope_);
+    }
+  }
+
+  void add_pattern(Variable variable, syntax::Span span) {
+    if (std::ranges::count(scope_.patterns, variable) > 0) return;
+    scope_.patterns.push_back(variable);
+    pattern_spans_.push_back(span);
+  }
+
+  void hand_first_pattern_to(Variable lead) {
+    const Variable first = scope_.patterns.front();
+    scope_.mates.emplace_back(first, lead);
+    scope_.handovers.push_back({first, lead});
+    binding_.facts[lead].is_span |= binding_.facts[first].is_span;
+  }
+
+  Variable name_span(const syntax::Pattern& sequence) {
+    const std::string& name = sequence.label;
+    if (!name.empty() && (names_.contains(name) || binding_.parameter(name) != nullptr))
+      binding_.source.fail(sequence.span,
+                           fmt::format("${} has a meaning already, so it cannot name this span", name));
+    const Variable span = binding_.add_variable(name, Role::value, sequence.span);
+    binding_.facts[span].is_span = true;
+    if (!name.empty()) names_[name] = span;
+    return span;
+  }
+
+  void refuse_span(const std::string& name, syntax::Span place) const {
+    if (const auto named = names_.find(name); named != names_.end() && binding_.facts[named->second].is_span)
+      binding_.source.fail(
+          place,
+          fmt::format("${} names a span, so it cannot stand in a pattern; compare it in `where`", name));
+  }
+
   /// The variable that an item consists of, unless it is a parameter.
   [[nodiscard]] const syntax::Atom* variable_in(const syntax::Item& item) const {
     const syntax::Atom& atom = item.alternatives.front();
@@ -99,20 +181,24 @@ class ScopeBinder {
   }
 
   /// A pattern's label and core variables are names for one variable, which other patterns may share.
-  std::vector<Variable> name_patterns(const std::vector<const syntax::Pattern*>& patterns) {
-    std::vector<std::vector<std::string>> aliases(patterns.size());
-    for (std::size_t i = 0; i < patterns.size(); ++i) {
-      const syntax::Pattern& pattern = *patterns[i];
-      if (binding_.parameter(pattern.label) != nullptr && !pattern.label.empty()) {
-        binding_.source.fail(
-            pattern.span, fmt::format("${0} is a parameter, so it cannot label a pattern: write [core: ${0}]",
-                                      pattern.label));
-      }
-      if (!pattern.label.empty()) aliases[i].push_back(pattern.label);
-      for (const syntax::Feature& feature : pattern.features) {
-        if (const syntax::Atom* atom = core_variable(pattern, feature)) aliases[i].push_back(atom->text);
-      }
+  [[nodiscard]] std::vector<std::string> aliases_of(const syntax::Pattern& pattern) const {
+    if (binding_.parameter(pattern.label) != nullptr && !pattern.label.empty()) {
+      binding_.source.fail(
+          pattern.span, fmt::format("${0} is a parameter, so it cannot label a pattern: write [core: ${0}]",
+                                    pattern.label));
     }
+    std::vector<std::string> aliases;
+    if (!pattern.label.empty()) aliases.push_back(pattern.label);
+    for (const syntax::Feature& feature : pattern.features) {
+      if (const syntax::Atom* atom = core_variable(pattern, feature)) aliases.push_back(atom->text);
+    }
+    return aliases;
+  }
+
+  std::vector<Variable> name_patterns(const std::vector<const syntax::Pattern*>& patterns) {
+    std::vector<std::vector<std::string>> aliases;
+    aliases.reserve(patterns.size());
+    for (const syntax::Pattern* pattern : patterns) aliases.push_back(aliases_of(*pattern));
     std::vector<Variable> owners;
     Names own_names;
     for (std::size_t i = 0; i < patterns.size(); ++i) {
@@ -133,6 +219,7 @@ class ScopeBinder {
   }
 
   Variable name_pattern(const std::vector<std::string>& aliases, syntax::Span span) {
+    for (const std::string& name : aliases) refuse_span(name, span);
     const auto outer = std::ranges::find_if(aliases, [&](const std::string& name) {
       return names_.contains(name) && binding_.facts[names_[name]].role != Role::value;
     });
@@ -152,10 +239,6 @@ class ScopeBinder {
             span, fmt::format("{} and {} stand for different proplets, so one pattern cannot be both",
                               binding_.name_of(owner), binding_.name_of(named)));
       }
-    }
-    if (std::ranges::count(scope_.patterns, owner) == 0) {
-      scope_.patterns.push_back(owner);
-      pattern_spans_.push_back(span);
     }
     return owner;
   }
@@ -192,6 +275,7 @@ class ScopeBinder {
   }
 
   Item bind_variable(const syntax::Atom& atom, Variable owner, const Attribute& attribute) {
+    refuse_span(atom.text, atom.span);
     if (!names_.contains(atom.text)) {
       names_[atom.text] = binding_.add_variable(atom.text, Role::value, atom.span);
       binding_.facts.back().is_number = attribute.is_number();
@@ -205,7 +289,7 @@ class ScopeBinder {
       require_same_text(stand_in, variable);
       return {.kind = Item::Kind::variable, .variable = stand_in};
     }
-    if (attribute.fixes_sentence()) note_sentence_key(variable, owner, attribute);
+    if (attribute.fixes_sentence() && is_certain_) note_sentence_key(variable, owner, attribute);
     return {.kind = Item::Kind::variable, .variable = variable, .by_text = is_value && may_link(attribute)};
   }
 
@@ -336,6 +420,7 @@ class ScopeBinder {
     for (const engine::FeatureTest& feature : scope_.features) use(feature.variables());
     for (const Expression& condition : scope_.conditions) use(condition.variables());
     for (const engine::Scope& group : scope_.groups) use(group.inputs);
+    for (const auto& sequence : scope_.sequences) use(sequence->inputs);
     for (const auto& [owner, holder] : scope_.mates) used.insert(holder);
     scope_.inputs.assign(used.begin(), used.lower_bound(first_own_));
   }
@@ -345,13 +430,15 @@ class ScopeBinder {
   Variable first_own_;  // every lower variable is from outside
   engine::Scope scope_;
   std::vector<syntax::Span> pattern_spans_;
+  bool is_certain_ = true;  // no match does without the pattern that is being bound
 };
 
 }  // namespace
 
 engine::Scope bind_scope(Binding& binding, const std::vector<syntax::Clause>& clauses,
-                         const std::optional<syntax::Expr>& where, Names& names) {
-  return ScopeBinder(binding, names).bind(clauses, where);
+                         const std::optional<syntax::Expr>& where, Names& names,
+                         std::optional<Variable> lead) {
+  return ScopeBinder(binding, names).bind(clauses, where, lead);
 }
 
 }  // namespace proplet::binding

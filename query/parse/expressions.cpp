@@ -103,9 +103,9 @@ constexpr x3::rule<class NegationRule, Expr> negation = "negation";
 constexpr x3::rule<class ConjunctionRule, Expr> conjunction = "conjunction";
 constexpr x3::rule<class DisjunctionRule, Expr> disjunction = "disjunction";
 
-constexpr auto function_name = x3::lit("len")[assign(&Expr::kind, Kind::length)] |
-                               x3::lit("abs")[assign(&Expr::kind, Kind::absolute)] |
-                               x3::lit("lower")[assign(&Expr::kind, Kind::lower)];
+constexpr auto function_name =
+    x3::lit("len")[assign(&Expr::kind, Kind::length)] | x3::lit("size")[assign(&Expr::kind, Kind::size)] |
+    x3::lit("abs")[assign(&Expr::kind, Kind::absolute)] | x3::lit("lower")[assign(&Expr::kind, Kind::lower)];
 constexpr auto call_ahead = &(+name_part >> symbol("("));
 
 // A hyphen before a letter is part of a name, as in meta.speaker-id; any other is a minus.
@@ -132,7 +132,7 @@ constexpr auto primary_def =
     (space >> begins >>
      (quoted[store(&Expr::text)][assign(&Expr::kind, Kind::quoted)] | number | parenthesis |
       x3::raw[keyword("count")][call(set_count)] | function |
-      (refuse(+name_part >> &x3::lit('('), "there is no such function: there are len, abs and lower") >>
+      (refuse(+name_part >> &x3::lit('('), "there is no such function: there are len, size, abs and lower") >>
        !quote_mark >> !clause_ahead >> x3::raw[+name_part][call(refuse_bare_word)])) >>
      ends) |
     a_value;

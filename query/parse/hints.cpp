@@ -47,8 +47,9 @@ std::string_view first_token(std::string_view rest) {
 
 std::string hint_for(std::string_view rest, std::string_view token) {
   static const std::vector<std::string> keywords = {
-      "where",  "select", "count", "distinct", "by",  "order", "limit",   "not",     "maybe", "and", "or",
-      "insert", "delete", "think", "desc",     "asc", "set",   "explain", "analyze", "len",   "abs", "lower"};
+      "where", "select",  "count",   "distinct", "by",     "order", "limit", "not",
+      "maybe", "and",     "or",      "insert",   "delete", "think", "desc",  "asc",
+      "set",   "explain", "analyze", "len",      "size",   "abs",   "lower"};
   for (const auto& [start, hint] : hints_by_start) {
     if (rest.starts_with(start)) return std::string(hint);
   }

@@ -25,14 +25,14 @@ void fail_too_many_parts(const SourceText& source, Span span) {
                                         max_parts)));
 }
 
-std::vector<Statement> parse_statements(const SourceText& source) {
+std::vector<Statement> parse_statements(const SourceText& source, QueryLanguage language) {
   if (source.text.size() > max_query_bytes) {
     throw Error(
         ErrorKind::limit,
         fmt::format("{} is too long: the limit is {} MiB; load proplets in bulk from a .proplets file",
                     source.name.empty() ? "the query" : source.name, max_query_bytes >> 20U));
   }
-  const grammar::Reading start{source};
+  const grammar::Reading start{.source = source, .is_cql = language == QueryLanguage::cql};
   start.require_utf8({0, source.text.size()});
   std::vector<Statement> statements;
   for (grammar::Position at = source.text.data();
@@ -40,9 +40,11 @@ std::vector<Statement> parse_statements(const SourceText& source) {
     grammar::Reading reading = start;
     if (*at == ';') {
       ++at;
-    } else if (!grammar::read_statement(reading, at, statements.emplace_back())) {
-      reading.fail_expecting(at, "a statement");
+      continue;
     }
+    Statement& statement = statements.emplace_back();
+    if (!reading.is_cql && grammar::read_phrase(reading, at, statement)) continue;
+    if (!grammar::read_statement(reading, at, statement)) reading.fail_expecting(at, "a statement");
   }
   return statements;
 }

@@ -15,7 +15,8 @@ inline constexpr std::size_t max_parts =
 [[noreturn]] void fail_too_many_parts(const SourceText& source, Span span);
 
 /// Statements separated by `;`. A fault is an input error with line, column, caret and what was expected.
-std::vector<Statement> parse_statements(const SourceText& source);
+std::vector<Statement> parse_statements(const SourceText& source,
+                                        QueryLanguage language = QueryLanguage::proplet);
 
 /// Bracketed proplets, one after another.
 std::vector<Pattern> parse_proplets(const SourceText& source);

@@ -79,4 +79,16 @@ std::size_t wide_space_bytes(std::string_view text) {
   return 0;
 }
 
+bool Reading::take(Position& at, std::string_view wanted) const {
+  const Position next = skip_space(at, end());
+  if (!std::string_view(next, end()).starts_with(wanted)) return false;
+  at = next + wanted.size();
+  return true;
+}
+
+void Reading::count_pattern(Span span) {
+  if (!data && ++patterns > max_patterns)
+    fail_limit(span, "too many patterns: the limit is " + std::to_string(max_patterns));
+}
+
 }  // namespace proplet::syntax::grammar

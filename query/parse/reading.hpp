@@ -1,6 +1,6 @@
 #pragma once
 
-// What the three grammars (patterns, expressions, statements) share, and how they call one another.
+// What the grammars (patterns, sequences, expressions, statements) share, and how they call one another.
 
 #include "query/source_text.hpp"
 
@@ -14,6 +14,7 @@ struct Reading {
   bool data = false;        // proplets are written out, not searched for: an attribute may be empty
   bool ordering = false;    // within `order by`, where `count` is a column
   bool in_grammar = false;  // `$n+1` is a value
+  bool is_cql = false;
   std::size_t depth = 0;
   std::size_t patterns = 0;  // of the current query
   std::size_t parts = 0;
@@ -29,6 +30,11 @@ struct Reading {
   /// The same for a text in double quotes, without them and with its escapes undone.
   [[nodiscard]] std::string unquoted(Position begin, Position end) const;
   void require_utf8(Span span) const;
+
+  /// Takes the text if it stands next, after any space.
+  bool take(Position& at, std::string_view wanted) const;
+  /// Fails once the query has too many.
+  void count_pattern(Span span);
 
   /// Says what was expected and what stands there instead, with a hint if the slip is a known one.
   [[noreturn]] void fail_expecting(Position at, std::string_view expected) const;
@@ -49,7 +55,14 @@ bool read_column(Reading& reading, Position& at, Expr& result);
 bool read_condition(Reading& reading, Position& at, Expr& result);
 /// A variable, or an attribute of one.
 bool read_reference(Reading& reading, Position& at, Expr& result);
+bool read_sequence(Reading& reading, Position& at, Clause& result);
+/// `?`, `*`, `+` or a count in braces.
+bool read_repetition(Reading& reading, Position& at, Element& result);
 bool read_statement(Reading& reading, Position& at, Statement& result);
+/// A statement that is only words.
+bool read_phrase(Reading& reading, Position& at, Statement& result);
+/// A sequence in the language of CQP, in place of the clauses of a statement.
+bool read_cql(Reading& reading, Position& at, Clause& result);
 
 /// Refuses items that parse, but are almost surely a slip, such as a missing comma.
 void check_for_slips(const Reading& reading, const Pattern& pattern);

@@ -8,12 +8,44 @@ namespace {
 using Kind = Statement::Kind;
 
 void set_pattern(Reading& reading, Clause& clause, Pattern& pattern) {
-  if (!reading.data && ++reading.patterns > max_patterns) {
-    reading.fail_limit(pattern.span, "too many patterns: the limit is " + std::to_string(max_patterns));
-  }
+  reading.count_pattern(pattern.span);
   clause.span = pattern.span;
   clause.pattern = std::move(pattern);
 }
+
+/// Parentheses around one clause add nothing to it.
+void drop_parentheses(Reading& /*reading*/, Clause& clause, Clause& inner) {
+  const Span span = inner.span;
+  if (inner.clauses.size() == 1 && !inner.where && inner.clauses.front().kind == Clause::Kind::alternatives) {
+    clause = std::move(inner.clauses.front());
+  } else {
+    clause = std::move(inner);
+    clause.kind = Clause::Kind::branch;
+  }
+  clause.span = span;
+}
+
+void add_branch(Reading& /*reading*/, Clause& clause, Clause& branch) {
+  const auto add = [&](Clause side) {
+    if (side.kind == Clause::Kind::alternatives) {
+      std::ranges::move(side.clauses, std::back_inserter(clause.clauses));
+    } else if (side.kind == Clause::Kind::branch) {
+      clause.clauses.push_back(std::move(side));
+    } else {
+      const Span span = side.span;
+      clause.clauses.push_back({Clause::Kind::branch, {}, {std::move(side)}, {}, span});
+    }
+  };
+  const Span span{clause.span.begin, branch.span.end};
+  add(std::exchange(clause, {Clause::Kind::alternatives, {}, {}, {}, span}));
+  add(std::move(branch));
+}
+
+constexpr Step not_alone([](Reading& reading, Position& /*at*/, Clause& clause) {
+  if (clause.kind == Clause::Kind::branch)
+    reading.source.fail(clause.span, "parentheses group patterns only after not or maybe, or beside or");
+  return true;
+});
 
 void set_target(Reading& reading, Assignment& assignment, Expr& target) {
   if (target.kind != Expr::Kind::attribute) {
@@ -54,6 +86,9 @@ constexpr Imported<Expr> condition(read_condition);
 constexpr Imported<Expr> reference(read_reference);
 
 constexpr x3::rule<class PlainRule, Clause> plain = "pattern";
+constexpr x3::rule<class SingleRule, Clause> single = "pattern or sequence";
+constexpr x3::rule<class GroupedRule, Clause> grouped = "group";
+constexpr x3::rule<class SideRule, Clause> side = "side";
 constexpr x3::rule<class ClauseRule, Clause> clause = "clause";
 constexpr x3::rule<class OrderingRule, Ordering> ordering = "ordering";
 constexpr x3::rule<class AssignmentRule, Assignment> assignment = "assignment";
@@ -62,14 +97,23 @@ constexpr x3::rule<class StatementRule, Statement> statement = "statement";
 constexpr auto a_pattern = expected("a pattern, such as [noun: dog]");
 constexpr auto plain_def = Imported<Pattern>(read_pattern)[call(set_pattern)];
 
-constexpr auto group = (symbol("(") >> deeper >> (+clause[append(&Clause::clauses)] | a_pattern) >>
-                        -(keyword("where") >> condition[store(&Clause::where)]) >>
-                        (symbol(")") | expected("a pattern, where or )")) >> shallower) |
-                       plain[append(&Clause::clauses)] | expected("a pattern, or patterns in parentheses");
+constexpr auto single_def = Imported<Clause>(read_sequence)[take] | plain[take];
+constexpr auto in_parentheses = symbol("(") >> deeper >> (+clause[append(&Clause::clauses)] | a_pattern) >>
+                                -(keyword("where") >> condition[store(&Clause::where)]) >>
+                                (symbol(")") | expected("a pattern, where or )")) >> shallower;
+constexpr auto grouped_def = space >> begins >> in_parentheses >> ends;
+constexpr auto side_def = single[take] | grouped[call(drop_parentheses)];
+constexpr auto beside_or = "beside not or maybe, or stands in parentheses, as in not ([...] or [...])";
+constexpr auto group = (in_parentheses | single[append(&Clause::clauses)] |
+                        expected("a pattern, or patterns in parentheses")) >>
+                       refuse_next(keyword("or"), beside_or);
 constexpr auto clause_def =
-    plain[take] | (space >> begins >> (keyword("not")[assign(&Clause::kind, Clause::Kind::negated)] |
-                                       keyword("maybe")[assign(&Clause::kind, Clause::Kind::optional)]) >>
-                   group >> ends);
+    (side[take] >> *(keyword("or") >> refuse_next(keyword("not") | keyword("maybe"), beside_or) >>
+                     (side[call(add_branch)] | expected("a pattern, or patterns in parentheses"))) >>
+     not_alone) |
+    (space >> begins >> (keyword("not")[assign(&Clause::kind, Clause::Kind::negated)] |
+                         keyword("maybe")[assign(&Clause::kind, Clause::Kind::optional)]) >>
+     group >> ends);
 
 constexpr auto ordering_def = turn(&Reading::ordering, true) >> column[store(&Ordering::column)] >>
                               turn(&Reading::ordering, false) >>
@@ -111,7 +155,8 @@ constexpr auto result = (((select | count | think) >> -order >> -limit) | (order
                         (end | expected("the end of the statement"));
 
 constexpr auto query =
-    (+clause[append(&Statement::clauses)] | a_pattern) >>
+    (Imported<Clause>(read_cql)[append(&Statement::clauses)] | +clause[append(&Statement::clauses)] |
+     a_pattern) >>
     refuse_next(',', "patterns follow one another without a comma") >>
     ((keyword("where") >> condition[store(&Statement::where)] >>
       (set | erase | result | end | expected("and, or, select, count or the end of the statement"))) |
@@ -125,7 +170,7 @@ constexpr auto explain = keyword("explain")[assign(&Statement::explain, Statemen
                          -keyword("analyze")[assign(&Statement::explain, Statement::Explain::analyze)];
 constexpr auto statement_def = space >> begins >> -explain >> (insert | query) >> ends;
 
-BOOST_SPIRIT_DEFINE(plain, clause, ordering, assignment, statement)
+BOOST_SPIRIT_DEFINE(plain, single, grouped, side, clause, ordering, assignment, statement)
 
 }  // namespace
 

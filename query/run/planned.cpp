@@ -16,7 +16,9 @@ bool names_only_the_line(const Planned& planned, const std::string& parameter) {
     return feature.attribute.source == engine::Attribute::Source::core;
   };
   const auto core = std::ranges::find_if(features, is_core);
-  if (!source.lines || source.range.first > 0 || std::ranges::count_if(features, is_core) != 1) return false;
+  if (!source.lines || source.by_sentence || source.range.first > 0 ||
+      std::ranges::count_if(features, is_core) != 1)
+    return false;
   const std::multimap<std::string, const engine::ValueTest*>& uses = planned.bound.parameter_uses;
   const engine::ValueTest* test = core->items.front().test.get();
   return uses.count(parameter) == 1 && uses.find(parameter)->second == test && test->only_word() != nullptr;
@@ -58,7 +60,7 @@ std::unique_ptr<Planned> PlanShelf::take() {
 
 void PlanShelf::put(std::unique_ptr<Planned> planned) {
   // These hold tables that grow with the bank, outside any budget once the run is over.
-  if (planned->bound.has_regex || has_joins(planned->plan.steps)) return;
+  if (planned->bound.has_symbol_tables || has_joins(planned->plan.steps)) return;
   const std::lock_guard lock(mutex_);
   planned_.swap(planned);
 }

@@ -2,6 +2,7 @@
 
 #include <proplet/query.hpp>
 
+#include "engine/match/wording.hpp"
 #include "query/think_grammar.hpp"
 
 namespace proplet::statements {
@@ -16,6 +17,7 @@ struct Extensions {
   /// By name or path; a not_found error if there is none.
   std::function<std::shared_ptr<const syntax::ThinkGrammar>(std::string_view, bool reads_files)>
       find_think_grammar;
+  const engine::Wording& wording;
 };
 
 class PlanShelf;
@@ -31,7 +33,8 @@ class Prepared {
 };
 
 /// The extensions must outlive the statements.
-std::vector<Statement> prepare(syntax::SourceText source, const Extensions& extensions);
+std::vector<Statement> prepare(syntax::SourceText source, QueryLanguage language,
+                               const Extensions& extensions);
 
 /// What is behind a Result.
 class RowSource {

@@ -40,8 +40,8 @@ SearchRun::SearchRun(const Prepared& prepared, Snapshot snapshot, const QueryOpt
     engine::Context context(reader, limits_, 0);
     planned_ =
         std::make_unique<Planned>(Planned{version.serial(), options.optimise, options.parameters, {}, {}});
-    planned_->bound =
-        binding::bind(*prepared.source, prepared.statement, normalised(options.parameters), reader);
+    planned_->bound = binding::bind(*prepared.source, prepared.statement, normalised(options.parameters),
+                                    reader, prepared.extensions->wording);
     planned_->plan = engine::make_plan(context, bound().search, options.optimise);
   }
   const unsigned threads = measures != nullptr ? 1 : storage::thread_count(options.threads);
@@ -61,6 +61,17 @@ void copy_row(engine::RowView view, Row& row) {
   }
   row.matches.resize(view.matches.size() / sizeof(Address));
   view.matches.copy(reinterpret_cast<char*>(row.matches.data()), row.matches.size() * sizeof(Address));
+  row.spans.clear();
+  std::size_t kept = 0;
+  for (const Address match : row.matches) {
+    if (engine::SpanMark::is(match)) {
+      row.spans.push_back(
+          {kept, kept + match.wrn, engine::SpanMark::begin(match), engine::SpanMark::end(match)});
+    } else {
+      row.matches[kept++] = match;
+    }
+  }
+  row.matches.resize(kept);
 }
 
 bool SearchRun::next(Row& row) {

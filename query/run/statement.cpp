@@ -46,10 +46,11 @@ Result Statement::run(const Snapshot& snapshot, const QueryOptions& options) con
 
 namespace statements {
 
-std::vector<Statement> prepare(syntax::SourceText source, const Extensions& extensions) {
+std::vector<Statement> prepare(syntax::SourceText source, QueryLanguage language,
+                               const Extensions& extensions) {
   const auto shared = std::make_shared<syntax::SourceText>(std::move(source));
   std::vector<Statement> prepared;
-  for (syntax::Statement& statement : syntax::parse_statements(*shared)) {
+  for (syntax::Statement& statement : syntax::parse_statements(*shared, language)) {
     syntax::add_variables(statement, shared->variables);
     prepared.emplace_back(std::make_shared<const Prepared>(
         Prepared{shared, std::move(statement), &extensions, std::make_shared<PlanShelf>()}));

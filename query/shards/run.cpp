@@ -78,8 +78,9 @@ std::string run_on_shard(const Statement& statement, const Snapshot& shard, Shar
   limits.start(options.cancel, options.timeout, options.memory);
   storage::Reader reader(version);
   engine::Context context(reader, limits, 0);
-  binding::Bound bound = binding::bind(*prepared.source, prepared.statement,
-                                       statements::normalised(options.parameters), reader, before);
+  binding::Bound bound =
+      binding::bind(*prepared.source, prepared.statement, statements::normalised(options.parameters), reader,
+                    prepared.extensions->wording, before);
 
   const engine::Locality locality = engine::locality_of(bound.search);
   if (locality.stray) {

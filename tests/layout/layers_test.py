@@ -7,7 +7,8 @@ ROOT = Path(__file__).parents[2]
 
 LAYERS = """
     storage  engine  query
-    lang/io/text  lang/io/tables  lang/io/session  lang/io/conllu  lang/io/proplets  lang/io/results
+    lang/io/text  lang/io/tables  lang/io/session  lang/io/conllu  lang/io/vrt
+    lang/io/proplets  lang/io/results
     lang/lag
     lang/lexicon/words  lang/lexicon/prose
     lang/meaning/sentence  lang/meaning/reference  lang/meaning/facts

@@ -242,3 +242,14 @@ def test_the_fallback_and_the_lift(tmp_path):
         with proplet.open(":memory:") as bank:
             bank.load(tmp_path / "story.txt", strict=strict)
             assert list(bank.query("$x[sur: sold] select $x.kind")) == [(kind,)]
+
+
+def test_phrases_cql_and_vertical_files(tmp_path, sample):
+    with proplet.open(":memory:") as bank, proplet.open(":memory:") as again:
+        bank.load(sample)
+        assert list(bank.query("the small dog")) == [("the small dog",)]
+        assert list(bank.query('[pos="ADJ"]+ [lemma="apple"]', cql=True)) == [("big red apples",)]
+        assert [sentence.number for sentence in bank.sentences("red apples")] == [9]
+        bank.export(tmp_path / "sample.vrt")
+        again.load(tmp_path / "sample.vrt", columns="word lemma pos tag feats id head deprel misc".split())
+        assert list(again.query('$s<"big" []> select size($s)')) == [(2,), (2,)]

@@ -17,8 +17,9 @@ Statement parse(const std::string& text) {
 }
 
 std::string tree(const Expr& expr) {
-  constexpr std::string_view names[] = {"$", "$",  "",  "'",  "count", "len", "abs", "lower", "+",   "-",
-                                        "=", "!=", "<", "<=", ">",     ">=",  "~",   "not",   "and", "or"};
+  constexpr std::string_view names[] = {"$",   "$",     "",   "'", "count", "len", "size",
+                                        "abs", "lower", "+",  "-", "=",     "!=",  "<",
+                                        "<=",  ">",     ">=", "~", "not",   "and", "or"};
   std::string shown = std::string(names[static_cast<int>(expr.kind)]) + expr.text;
   if (expr.kind == Expr::Kind::attribute) shown += ':' + expr.attribute;
   for (const Expr& operand : expr.operands) shown += ' ' + tree(operand);
@@ -142,7 +143,7 @@ TEST_CASE("a pattern can be read out of other text") {
 
 TEST_CASE("errors say where and what, and teach") {
   const std::pair<std::string, std::string> cases[] = {
-      {"dog", "column 1: expected a pattern"},
+      {"dog [", "column 1: expected a pattern"},
       {"[noun: dog fnc: bark]", "column 12: expected a comma before the attribute fnc"},
       {"[noun:dog fnc:bark]", "column 11: expected a comma before the attribute fnc"},
       {"[noun: dog, a: b Number: $n]", "expected a comma before the attribute Number"},

@@ -9,15 +9,16 @@
 
 namespace proplet::tools {
 
-inline constexpr std::array<std::pair<std::string_view, CorpusFormat>, 6> corpus_formats = {{
+inline constexpr std::array<std::pair<std::string_view, CorpusFormat>, 7> corpus_formats = {{
     {"conllu", CorpusFormat::conllu},
     {"proplets", CorpusFormat::proplets},
     {"jsonl", CorpusFormat::jsonl},
+    {"vrt", CorpusFormat::vrt},
     {"text", CorpusFormat::text},
     {"markdown", CorpusFormat::markdown},
     {"csv", CorpusFormat::csv},
 }};
-inline constexpr auto export_formats = std::span(corpus_formats).first<4>();
+inline constexpr auto export_formats = std::span(corpus_formats).first<5>();
 
 /// How long open_bank's handles wait for another process, from now on.
 void set_lock_wait(std::chrono::milliseconds wait);

@@ -112,8 +112,11 @@ void Arguments::option(const std::string& names, const std::string& value_name, 
 }
 
 void Arguments::flag(const std::string& names, const std::string& help, bool& given) {
-  command_.add_flag_callback(
-      names, [&given] { given = true; }, help);
+  flag(names, help, [&given] { given = true; });
+}
+
+void Arguments::flag(const std::string& names, const std::string& help, std::function<void()> on_given) {
+  command_.add_flag_callback(names, std::move(on_given), help);
 }
 
 std::vector<ArgumentSummary> summarise_arguments(const Command& command) {

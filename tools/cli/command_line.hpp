@@ -36,6 +36,7 @@ class Arguments {
   void option(const std::string& names, const std::string& value_name, const std::string& help, Reader read,
               Times times = Times::at_most_once);
   void flag(const std::string& names, const std::string& help, bool& given);
+  void flag(const std::string& names, const std::string& help, std::function<void()> on_given);
 
  private:
   CLI::App& command_;

@@ -116,6 +116,8 @@ void declare_memory(Arguments& arguments, std::size_t& memory) {
 void declare_query_options(Arguments& arguments, QueryOptions& query, OutputOptions& output) {
   declare_format(arguments, "table on a terminal, else tsv", output_formats, output.format);
   declare_parameters(arguments, query.parameters);
+  arguments.flag("--cql", "The query is in the language of CQP and Sketch Engine",
+                 [&] { query.language = QueryLanguage::cql; });
   arguments.flag("--newest-first", "Give the matches from the end of the bank backwards", query.newest_first);
   arguments.option("--doc", "ID", "The document that insert continues", text_into(query.document));
   arguments.option("--timeout", "SECONDS", "Stop a statement that takes longer",

@@ -1,3 +1,5 @@
+#include <absl/strings/str_split.h>
+
 #include "tools/cli/bank_work.hpp"
 #include "tools/cli/encoding_option.hpp"
 #include "tools/cli/interrupt.hpp"
@@ -29,6 +31,8 @@ class Load final : public Action {
     arguments.option("--text-field", "NAME",
                      "Make a document of each record of JSON Lines or CSV, with this as its text",
                      text_into(options_.text_field));
+    arguments.option("--columns", "NAMES", "Those of a vertical file, as in word,tag,lemma",
+                     [this](const std::string& names) { options_.columns = absl::StrSplit(names, ','); });
     arguments.option("--metadata", "FILE",
                      "A table whose rows name documents or files, and give them doc.KEY",
                      text_into(options_.metadata));

@@ -37,9 +37,9 @@ class Query final : public Action {
     if (text_ && !file_.empty()) throw UsageError("give a QUERY or --file, not both");
     if (!text_ && file_.empty()) throw UsageError("give a QUERY or --file");
     const std::string file = text_ == "-" ? "-" : file_;
-    auto statements = file.empty()
-                          ? prepare_all(*text_)
-                          : prepare_all(read_text_file(file, encoding_, warn), file == "-" ? "" : file);
+    auto statements = file.empty() ? prepare_all(*text_, {}, query_.language)
+                                   : prepare_all(read_text_file(file, encoding_, warn),
+                                                 file == "-" ? "" : file, query_.language);
     if (statements.empty()) throw Error(ErrorKind::input, "the query is empty; try '[noun: $n] count by $n'");
     return statements;
   }
@@ -55,13 +55,14 @@ class Query final : public Action {
 }  // namespace
 
 Command query_command() {
-  return {"query",
-          "Search a bank, or change it with insert, set and delete",
-          {"query bank '[verb: say, arg: $s ...] count by $s limit 5'",
-           "query bank '[noun: dog, mdr: $m]' --format kwic",
-           "query bank '[noun: $n, fnc: $v] count by $v' --param n=girl",
-           "query bank --file questions.txt --format csv > answers.csv"},
-          std::make_shared<Query>()};
+  return {
+      "query",
+      "Search a bank, or change it with insert, set and delete",
+      {"query bank '[verb: say, arg: $s ...] count by $s limit 5'", "query bank 'in spite of' --format kwic",
+       "query bank --cql '[pos=\"ADJ\"] [lemma=\"time\"]'", "query bank '[noun: dog, mdr: $m]' --format kwic",
+       "query bank '[noun: $n, fnc: $v] count by $v' --param n=girl",
+       "query bank --file questions.txt --format csv > answers.csv"},
+      std::make_shared<Query>()};
 }
 
 }  // namespace proplet::tools

@@ -19,9 +19,9 @@ using Words = std::vector<std::string>;
 constexpr std::size_t most_core_values = 200;
 
 Words keywords() {
-  return {"abs(",     "analyze", "and",    "by",     "count", "delete", "desc",
-          "distinct", "explain", "insert", "len(",   "limit", "lower(", "maybe",
-          "not",      "or",      "order",  "select", "set",   "think",  "where"};
+  return {"abs(",    "analyze", "and",  "by",    "count",  "delete", "desc", "distinct",
+          "explain", "insert",  "len(", "limit", "lower(", "maybe",  "not",  "or",
+          "order",   "select",  "set",  "size(", "think",  "where"};
 }
 
 Words attributes(const std::optional<Snapshot>& bank) {
@@ -94,7 +94,7 @@ Completions candidates(std::string_view typed, const std::optional<Snapshot>& ba
   if (place.kind == Place::Kind::literal) return {};
   if (place.kind == Place::Kind::attribute) return {last_word(typed, " \t\n[,"), attributes(bank), ": "};
   if (place.kind == Place::Kind::value) return values(typed, place.attribute, bank);
-  const std::string word = last_word(typed, " \t\n](),;=<>+");
+  const std::string word = last_word(typed, " \t\n](),;=<>+*?|}\"");
   if (!word.starts_with('$')) return {word, keywords(), " "};
   const std::size_t dot = word.find('.');
   return dot == std::string::npos ? Completions() : Completions{word.substr(dot + 1), attributes(bank)};

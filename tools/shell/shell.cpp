@@ -25,7 +25,7 @@ QueryOptions options_for(const std::vector<Statement>& statements, QueryOptions 
 
 void run_statements(Session& session, const std::string& text) {
   const auto start = std::chrono::steady_clock::now();
-  const std::vector<Statement> statements = prepare_all(text);
+  const std::vector<Statement> statements = prepare_all(text, {}, session.query.language);
   const auto rows =
       run_and_print(session.bank, statements, options_for(statements, session.query), session.output);
   if (session.timer) tell('(' + (rows ? quantity(*rows, "row") + ", " : "") + time_since(start) + ')');

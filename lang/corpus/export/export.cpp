@@ -24,8 +24,10 @@ class TextWriter : public corpus::SentenceWriter {
 
 std::unique_ptr<corpus::SentenceWriter> make_writer(const Snapshot& snapshot, const ExportOptions& options) {
   if (options.format == CorpusFormat::markdown || options.format == CorpusFormat::csv)
-    throw Error(ErrorKind::input, "an export is CoNLL-U, proplet notation, JSON Lines or plain text");
+    throw Error(ErrorKind::input,
+                "an export is CoNLL-U, proplet notation, JSON Lines, a vertical file or plain text");
   if (options.format == CorpusFormat::text) return std::make_unique<TextWriter>();
+  if (options.format == CorpusFormat::vrt) return corpus::make_vrt_writer();
   if (options.format == CorpusFormat::proplets) return corpus::make_proplets_writer(snapshot);
   if (options.format == CorpusFormat::jsonl) return corpus::make_jsonl_writer(snapshot);
   return corpus::make_conllu_writer(options.query.empty());
@@ -58,6 +60,7 @@ std::uint64_t export_corpus(const Snapshot& snapshot, std::ostream& out, const E
     ++written;
     if (buffer.size() >= buffer_bytes) flush(share);
   });
+  writer->finish(buffer);
   flush(1.0);
   return written;
 }

@@ -10,6 +10,7 @@
 #include "lang/io/tables/json_record.hpp"
 #include "lang/io/tables/table.hpp"
 #include "lang/io/text/pieces.hpp"
+#include "lang/io/vrt/markup.hpp"
 #include "lang/lag/compiled.hpp"
 #include "storage/base/text.hpp"
 
@@ -61,6 +62,19 @@ bool is_record_line(std::string_view line) {
   return line.ends_with('}') && std::any_of(keys.begin(), keys.end(), has_key);
 }
 
+/// It starts with tags, and then names its columns, or has a sentence whose first word has several.
+bool is_vertical(std::string_view sample) {
+  bool is_in_sentence = false;
+  for (const std::string_view line : Pieces(sample, '\n')) {
+    if (trimmed(line).empty()) continue;
+    const std::optional<vrt::Tag> tag = vrt::read_tag(line);
+    if (!tag) return is_in_sentence && line.find('\t') != std::string_view::npos;
+    if (line.find(vrt::columns_key) != std::string_view::npos) return true;
+    is_in_sentence |= tag->name == "s";
+  }
+  return false;
+}
+
 bool has_damage_mark(std::string_view line) {
   const std::optional<Damage> damage = find_bad_bytes(line);
   return damage && line[damage->offset] == '\0';
@@ -89,6 +103,7 @@ std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
   if (std::ranges::count(treebanks, extension) > 0) return CorpusFormat::conllu;
   if (extension == ".txt") return CorpusFormat::text;
   if (extension == ".md" || extension == ".markdown") return CorpusFormat::markdown;
+  if (extension == ".vrt" || extension == ".vert") return CorpusFormat::vrt;
   if (extension == ".proplets") return CorpusFormat::proplets;
   if (extension == ".jsonl" || extension == ".ndjson") return CorpusFormat::jsonl;
   return std::nullopt;
@@ -96,6 +111,7 @@ std::optional<CorpusFormat> format_by_name(const std::filesystem::path& path) {
 
 std::optional<CorpusFormat> format_by_content(TextInput& input) {
   const std::string_view line = first_content_line(input.peek(sample_bytes));
+  if (is_vertical(input.peek(sample_bytes))) return CorpusFormat::vrt;
   if (conllu::is_comment(line) || is_word_line(line)) return CorpusFormat::conllu;
   if (is_proplet_line(line)) return CorpusFormat::proplets;
   if (is_record_line(line)) return CorpusFormat::jsonl;
@@ -118,6 +134,8 @@ bool may_hold_texts(TextInput& input, const LoadOptions& options) {
 }
 
 CorpusFormat tell_format(TextInput& input, const LoadOptions& options) {
+  // Its first word may well look like a line of CoNLL-U.
+  if (format_by_name(input.name()) == CorpusFormat::vrt) return CorpusFormat::vrt;
   if (const auto format = format_by_content(input)) return *format;
   const std::optional<CorpusFormat> named = format_by_name(input.name());
   if (named && named != CorpusFormat::text && named != CorpusFormat::markdown) return *named;

@@ -44,6 +44,7 @@ class Inputs {
 
     finish_texts();
     if (format == CorpusFormat::conllu) return read_conllu(input, context_);
+    if (format == CorpusFormat::vrt) return read_vrt(input, context_);
     if (format == CorpusFormat::proplets) return read_proplets(input, context_);
     if (!is_records) return read_jsonl(input, context_);
     const std::string hint =

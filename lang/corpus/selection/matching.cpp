@@ -19,7 +19,7 @@ void sort_distinct(std::vector<Prn>& prns) {
 /// Ascending.
 std::vector<Prn> matching_propositions(const Snapshot& snapshot, const Selection& selection) {
   const auto& [query, options, purpose, notice] = selection;
-  const Statement statement = prepare(query);
+  const Statement statement = prepare(query, options.language);
   if (statement.writes())
     throw Error(ErrorKind::input, fmt::format("the query of {} cannot insert, set or delete", purpose));
   Result result = statement.run(snapshot, options);

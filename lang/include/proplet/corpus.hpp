@@ -8,8 +8,9 @@
 
 namespace proplet {
 
-/// Markdown and CSV, which includes TSV, can only be loaded.
-enum class CorpusFormat { conllu, proplets, jsonl, text, markdown, csv };
+/// Markdown and CSV, which includes TSV, can only be loaded. `vrt` is the vertical format of CWB and Sketch
+/// Engine.
+enum class CorpusFormat { conllu, proplets, jsonl, text, markdown, csv, vrt };
 
 struct LoadProgress {
   enum class Phase { reading, indexing };
@@ -40,6 +41,8 @@ struct LoadOptions {
   /// `doc.KEY`.
   std::filesystem::path metadata{};
   bool strict = false;  // a sentence that the rules refuse stays unparsed, and does not go to the fallback
+  std::vector<std::string>
+      columns{};  // of a vertical file, such as word, tag and lemma; by default, as it declares
 };
 
 struct LoadSummary {

@@ -22,9 +22,10 @@
 namespace proplet {
 
 /// Parses statements separated by `;`. `file` names the text's file in messages.
-std::vector<Statement> prepare_all(std::string_view text, const std::string& file = {});
+std::vector<Statement> prepare_all(std::string_view text, const std::string& file = {},
+                                   QueryLanguage language = QueryLanguage::proplet);
 /// Parses exactly one statement.
-Statement prepare(std::string_view text);
+Statement prepare(std::string_view text, QueryLanguage language = QueryLanguage::proplet);
 
 /// Runs the statements in turn, and returns the result of the last.
 Result query(WordBank& bank, std::string_view text, const QueryOptions& options = {});

@@ -46,28 +46,46 @@ void Concordancer::read_contexts(const std::vector<Address>& matches) {
   std::ranges::sort(contexts_, {}, &Context::number);
 }
 
-void Concordancer::append_sentence(const Context& context, const std::vector<Address>& matches,
-                                   Concordance& line) {
-  std::vector<std::size_t> matched;
-  for (const Address& match : matches) {
-    const auto word = std::ranges::lower_bound(context.words, match.wrn, {}, &Address::wrn);
-    if (word != context.words.end() && *word == match)
-      matched.push_back(static_cast<std::size_t>(word - context.words.begin()));
-  }
-  std::ranges::sort(matched);
-  matched.erase(std::unique(matched.begin(), matched.end()), matched.end());
+std::optional<Span> Concordancer::place_of(const Context& context, Address match) {
+  const auto word = std::ranges::lower_bound(context.words, match.wrn, {}, &Address::wrn);
+  if (word == context.words.end() || *word != match) return std::nullopt;
+  return context.written.spans[static_cast<std::size_t>(word - context.words.begin())];
+}
 
+/// The places of the row's spans and other matches in this sentence, each with whether it is the row's first.
+std::vector<std::pair<Span, bool>> Concordancer::places_of(const Context& context, const Row& row) {
+  std::vector<std::pair<Span, bool>> places;
+  auto span = row.spans.begin();
+  for (std::size_t match = 0; match < row.matches.size();) {
+    std::optional<Span> place = place_of(context, row.matches[match]);
+    const bool is_span = span != row.spans.end() && span->first_match == match;
+    if (place && is_span) {
+      const bool has_bytes = span->text_end != 0 && span->text_end <= context.written.text.size();
+      place = has_bytes ? Span{span->text_begin, span->text_end}
+                        : Span{place->begin,
+                               place_of(context, row.matches.at(span->end_match - 1)).value_or(*place).end};
+    }
+    if (place) places.emplace_back(*place, match == 0);
+    match = is_span ? std::max(match + 1, span++->end_match) : match + 1;
+  }
+  std::ranges::sort(
+      places, {}, [](const auto& place) { return std::pair(place.first.begin, SIZE_MAX - place.first.end); });
+  return places;
+}
+
+void Concordancer::append_sentence(const Context& context, const Row& row, Concordance& line) {
   const std::string_view text = context.written.text;
   std::size_t done = 0;
-  for (const std::size_t word : matched) {
-    const auto [begin, end] = context.written.spans[word];
-    const bool shares_last_span = begin < done;
-    if (!shares_last_span) {
-      append_text(text.substr(done, begin - done), line);
-      line.pieces.push_back({std::string(text.substr(begin, end - begin)), true});
-      done = end;
+  for (const auto& [place, is_first] : places_of(context, row)) {
+    if (place.begin >= done) {
+      append_text(text.substr(done, place.begin - done), line);
+      line.pieces.push_back({"", true});
+      done = place.begin;
     }
-    if (context.words[word] == matches.front()) {
+    // The words of a contraction share their place, and spans may overlap.
+    if (place.end > done) line.pieces.back().text += text.substr(done, place.end - done);
+    done = std::max(done, place.end);
+    if (is_first) {
       line.keyword = line.pieces.size() - 1;
       line.sent_id = context.sent_id;
     }
@@ -81,7 +99,7 @@ Concordance Concordancer::line_of(const Row& row) {
   std::uint64_t previous = 0;
   for (const Context& context : contexts_) {
     if (previous != 0) append_text(context.number == previous + 1 ? " " : " … ", line);
-    append_sentence(context, row.matches, line);
+    append_sentence(context, row, line);
     previous = context.number;
   }
   return line;

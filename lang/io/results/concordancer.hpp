@@ -6,6 +6,8 @@
 
 namespace proplet::output {
 
+using Span = corpus::conllu::WrittenSentence::Span;
+
 /// Makes the concordance lines of one result. Rows in a row mostly share a sentence, which is read once.
 class Concordancer {
  public:
@@ -24,7 +26,9 @@ class Concordancer {
   };
 
   static Context context_of(const Sentence& sentence);
-  static void append_sentence(const Context& context, const std::vector<Address>& matches, Concordance& line);
+  static std::optional<Span> place_of(const Context& context, Address match);
+  static std::vector<std::pair<Span, bool>> places_of(const Context& context, const Row& row);
+  static void append_sentence(const Context& context, const Row& row, Concordance& line);
   void read_contexts(const std::vector<Address>& matches);
 
   Snapshot snapshot_;

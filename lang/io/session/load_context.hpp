@@ -104,6 +104,7 @@ class LoadContext {
 };
 
 void read_conllu(TextInput& input, LoadContext& context);
+void read_vrt(TextInput& input, LoadContext& context);
 void read_proplets(TextInput& input, LoadContext& context);
 void read_jsonl(TextInput& input, LoadContext& context);
 

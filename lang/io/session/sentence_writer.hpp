@@ -10,10 +10,13 @@ class SentenceWriter {
   virtual ~SentenceWriter() = default;
   /// Appends the sentence to `out`, after any header that the file or the sentence's document needs.
   virtual void write(const Sentence& sentence, std::string& out) = 0;
+  /// Appends what ends the file.
+  virtual void finish(std::string& /*out*/) {}
 };
 
 /// `whole_bank` is false where a query chose the sentences.
 std::unique_ptr<SentenceWriter> make_conllu_writer(bool whole_bank);
+std::unique_ptr<SentenceWriter> make_vrt_writer();
 std::unique_ptr<SentenceWriter> make_proplets_writer(const Snapshot& snapshot);
 std::unique_ptr<SentenceWriter> make_jsonl_writer(const Snapshot& snapshot);
 

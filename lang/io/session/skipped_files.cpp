@@ -14,6 +14,7 @@ namespace fs = std::filesystem;
 fs::path path_beside(fs::path first, CorpusFormat format) {
   if (format == CorpusFormat::conllu) return first.concat(".conllu");
   if (format == CorpusFormat::text) return first.concat(".txt");
+  if (format == CorpusFormat::vrt) return first.concat(".vrt");
   if (format == CorpusFormat::csv) return first.concat(".csv");
   return first.concat(format == CorpusFormat::jsonl ? ".jsonl" : ".proplets");
 }
@@ -56,6 +57,7 @@ bool takes_skipped_sentences(const fs::path& path, const LoadOptions& options) {
                               path_beside(first, CorpusFormat::proplets),
                               path_beside(first, CorpusFormat::jsonl),
                               path_beside(first, CorpusFormat::text),
+                              path_beside(first, CorpusFormat::vrt),
                               path_beside(first, CorpusFormat::csv)};
   std::error_code missing;
   return std::any_of(targets.begin(), targets.end(),

@@ -18,6 +18,9 @@ inline constexpr std::size_t max_query_bytes = std::size_t{4} << 20U;
 /// Values for variables, by name without the `$`. They are constants, never query text.
 using Parameters = std::map<std::string, std::string>;
 
+/// With `cql`, a sequence in the language of CQP and Sketch Engine stands in place of a query's patterns.
+enum class QueryLanguage { proplet, cql };
+
 struct QueryOptions {
   Parameters parameters{};
   std::chrono::milliseconds timeout{0};        // 0 for none; it runs until the last row is read
@@ -31,6 +34,7 @@ struct QueryOptions {
   /// A think grammar that applies more rules than this in a row without activating anything new is in a
   /// cycle, and ends with a limit error.
   std::uint64_t idle_steps = 1'000'000;
+  QueryLanguage language = QueryLanguage::proplet;  // for the functions that take a query's text
 };
 
 struct Column {
@@ -44,6 +48,17 @@ struct Row {
   std::vector<std::string> cells;
   /// The proplets that the match bound, the first pattern's first. Empty in the rows of a count.
   std::vector<Address> matches;
+
+  /// The words that a sequence has matched.
+  struct Span {
+    std::size_t first_match = 0;  // its proplets are these of `matches`
+    std::size_t end_match = 0;
+    /// Its bytes in the sentence's `text`, where a grammar may have left words without a proplet. Both are 0
+    /// in a treebank. If it has only such words, a proplet nearby stands in for them.
+    std::size_t text_begin = 0;
+    std::size_t text_end = 0;
+  };
+  std::vector<Span> spans{};
 
   [[nodiscard]] const std::string& operator[](std::size_t column) const { return cells[column]; }
   [[nodiscard]] std::size_t size() const { return cells.size(); }

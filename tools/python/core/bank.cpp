@@ -57,8 +57,9 @@ CorpusFormat corpus_format(const std::string& name) {
   if (name == "text") return CorpusFormat::text;
   if (name == "markdown") return CorpusFormat::markdown;
   if (name == "csv") return CorpusFormat::csv;
+  if (name == "vrt") return CorpusFormat::vrt;
   throw Error(ErrorKind::input,
-              "expected the format conllu, proplets, jsonl, text, markdown or csv, not '" + name + "'");
+              "expected the format conllu, proplets, jsonl, vrt, text, markdown or csv, not '" + name + "'");
 }
 
 using Counts = std::map<std::string, std::uint64_t>;
@@ -68,8 +69,8 @@ Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
                  const std::optional<std::string>& content, const std::string& format,
                  const std::string& encoding, const std::string& grammar, bool skip_bad, bool replace,
                  bool by_line, bool tokenised, bool strict, const std::string& text_field,
-                 const std::filesystem::path& metadata, unsigned threads, std::size_t memory,
-                 const Progress& progress, const py::function& notice) {
+                 const std::filesystem::path& metadata, const std::vector<std::string>& columns,
+                 unsigned threads, std::size_t memory, const Progress& progress, const py::function& notice) {
   return bank.run([&](const CancelToken& cancel) {
     LoadOptions options{.encoding = encoding,
                         .skip_bad = skip_bad,
@@ -81,7 +82,8 @@ Counts load_into(Bank& bank, const std::vector<std::filesystem::path>& paths,
                         .tokenised = tokenised,
                         .text_field = text_field,
                         .metadata = metadata,
-                        .strict = strict};
+                        .strict = strict,
+                        .columns = columns};
     if (!format.empty()) options.format = corpus_format(format);
     if (!grammar.empty()) options.grammar = Grammar::load(grammar);
     options.progress = [&](const LoadProgress& now) {
@@ -109,8 +111,9 @@ std::unique_ptr<Rows> start_query(Bank& bank, const std::string& text, const Que
   auto rows = std::make_unique<Rows>();
   run_interruptibly({bank.wait, rows->cancel}, [&] {
     const QueryOptions options = settings.options(rows->cancel);
-    rows->start(only_last ? prepare_all(text).back().run(bank.handle.snapshot(), options)
-                          : query(bank.handle, text, options));
+    rows->start(only_last
+                    ? prepare_all(text, {}, options.language).back().run(bank.handle.snapshot(), options)
+                    : query(bank.handle, text, options));
   });
   return rows;
 }
@@ -212,8 +215,8 @@ using Offset = std::pair<Prn, std::uint64_t>;
 
 py::bytes search_shard(Bank& bank, const std::string& text, const QuerySettings& settings, Offset before) {
   return bank.run([&](const CancelToken& cancel) {
-    return run_on_shard(prepare(text), bank.handle.snapshot(), {before.first, before.second},
-                        settings.options(cancel));
+    return run_on_shard(prepare(text, settings.language()), bank.handle.snapshot(),
+                        {before.first, before.second}, settings.options(cancel));
   });
 }
 

@@ -60,7 +60,11 @@ struct QuerySettings {
   double timeout = 0;  // in seconds
   unsigned threads = 0;
   std::size_t memory = 0;
+  bool is_cql = false;
 
+  [[nodiscard]] QueryLanguage language() const {
+    return is_cql ? QueryLanguage::cql : QueryLanguage::proplet;
+  }
   [[nodiscard]] QueryOptions options(const CancelToken& cancel) const;
 };
 

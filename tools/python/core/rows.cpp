@@ -126,12 +126,17 @@ void Rows::start(Result started) {
 
 QueryOptions QuerySettings::options(const CancelToken& cancel) const {
   const auto time = std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(timeout));
-  return {.parameters = parameters, .timeout = time, .cancel = cancel, .threads = threads, .memory = memory};
+  return {.parameters = parameters,
+          .timeout = time,
+          .cancel = cancel,
+          .threads = threads,
+          .memory = memory,
+          .language = language()};
 }
 
 void define_rows(py::module_& module) {
   py::class_<QuerySettings>(module, "QuerySettings")
-      .def(py::init<Parameters, double, unsigned, std::size_t>());
+      .def(py::init<Parameters, double, unsigned, std::size_t, bool>());
   py::class_<Rows>(module, "Rows")
       .def_property_readonly("columns", describe_columns)
       .def_readonly("warnings", &Rows::warnings)
@@ -139,7 +144,9 @@ void define_rows(py::module_& module) {
       .def("fetch", fetch)
       .def("fetch_columns", fetch_columns);
   module.def("merge", merge);
-  module.def("check_query", [](const std::string& text) { prepare(text); });
+  module.def("check_query", [](const std::string& text, const QuerySettings& settings) {
+    prepare(text, settings.language());
+  });
 }
 
 }  // namespace proplet::python

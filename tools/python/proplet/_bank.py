@@ -117,12 +117,13 @@ class Bank:
              grammar: PathLike = "", skip_bad: bool = False, replace: bool = False, by_line: bool = False,
              tokenised: bool = False, text_field: str = "", metadata: PathLike = "", threads: int = 0,
              memory: int = DEFAULT_MEMORY, progress: Progress | None = None,
-             strict: bool = False) -> dict[str, int]:
+             strict: bool = False, columns: Iterable[str] = ()) -> dict[str, int]:
         """Loads files and folders, all or nothing, as `proplet load` does. Returns the counts."""
         listed = [paths] if isinstance(paths, str | os.PathLike) else list(paths)
         with _notices() as notice, self.writing(), _display.ProgressLine() as line:
             return self._handle.load(listed, None, format, encoding, os.fspath(grammar), skip_bad, replace,
-                                     by_line, tokenised, strict, text_field, metadata, threads, memory,
+                                     by_line, tokenised, strict, text_field, metadata, list(columns), threads,
+                                     memory,
                                      progress or line, notice)
 
     def add_conllu(self, text: str | bytes, *, doc: str = "memory", skip_bad: bool = False,
@@ -133,7 +134,7 @@ class Bank:
         encoding = "utf-8" if isinstance(text, str) else ""
         with _notices() as notice, self.writing(), _display.ProgressLine() as line:
             return self._handle.load([doc], text, "conllu", encoding, "", skip_bad, replace, False, False,
-                                     False, "", "", 0, DEFAULT_MEMORY, line, notice)
+                                     False, "", "", [], 0, DEFAULT_MEMORY, line, notice)
 
     def add_sentences(self, sentences: Iterable[_words.Words], *, doc: str = "memory", skip_bad: bool = False,
                       replace: bool = False) -> dict[str, int]:
@@ -145,9 +146,9 @@ class Bank:
         return self.add_conllu(_words.to_conllu(sentences), doc=doc, skip_bad=skip_bad, replace=replace)
 
     def query(self, text: str, params: Parameters | None = None, *, timeout: float | None = None,
-              threads: int = 0, memory: int = DEFAULT_MEMORY) -> Result:
+              threads: int = 0, memory: int = DEFAULT_MEMORY, cql: bool = False) -> Result:
         """Runs the statements, and gives the rows of the last. `params` makes variables constants."""
-        settings = query_settings(params, timeout, threads, memory)
+        settings = query_settings(params, timeout, threads, memory, cql)
         with self.writing():
             rows = self._handle.query(_text(text, "a query"), settings, False)
         # To read the rows again must not repeat a write that came before them.
@@ -241,17 +242,18 @@ class Bank:
 
     def export(self, to: PathLike | IO[Any] | None = None, *, format: str = "", query: str = "",
                params: Parameters | None = None) -> str | int:
-        """Writes all sentences, or the matching ones, as conllu, proplets or jsonl.
+        """Writes all sentences, or the matching ones, as conllu, proplets, jsonl or vrt.
 
         `to` is a path or an open file, and the result is the number of sentences. Without it, it is the text.
-        The format is conllu, unless it is given or a path ends in .proplets or .jsonl.
+        The format is conllu, unless it is given or a path ends in .proplets, .jsonl or .vrt.
         """
         if to is None:
             text = io.StringIO(newline="")
             self.export(text, format=format, query=query, params=params)
             return text.getvalue()
         if isinstance(to, str | os.PathLike):
-            format = format or {".proplets": "proplets", ".jsonl": "jsonl"}.get(Path(to).suffix.lower(), "")
+            suffix = Path(to).suffix.lower()[1:]
+            format = format or (suffix if suffix in ("proplets", "jsonl", "vrt") else "")
             with replacing(Path(to)) as file:
                 return self.export(file, format=format, query=query, params=params)
         out, decode = to, codecs.getincrementaldecoder("utf-8")().decode

@@ -33,12 +33,12 @@ def parameter_texts(params: Parameters | None) -> dict[str, str]:
 
 
 def query_settings(params: Parameters | None, timeout: float | None, threads: int,
-                   memory: int) -> _core.QuerySettings:
+                   memory: int, cql: bool = False) -> _core.QuerySettings:
     if timeout is not None and not 0 < timeout < 1e9:
         raise InputError(f"timeout must be a positive number of seconds, not {timeout}")
     if threads < 0 or memory <= 0:
         raise InputError("threads must not be negative, and memory must be positive")
-    return _core.QuerySettings(parameter_texts(params), timeout or 0, threads, memory)
+    return _core.QuerySettings(parameter_texts(params), timeout or 0, threads, memory, cql)
 
 
 def _array(kind: str, numbers: Any, is_empty: bytearray, texts: list[str]) -> Any:

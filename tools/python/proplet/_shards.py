@@ -143,8 +143,8 @@ def build(folder: Path, name: str, files: list[Path], options: dict[str, Any]) -
             bank.load(list(files), None, options["format"], options["encoding"], options.get("grammar", ""),
                       options["skip_bad"], False, options["by_line"], options.get("tokenised", False),
                       options.get("strict", False), options.get("text_field", ""),
-                      options.get("metadata", ""), options["threads"], options["memory"],
-                      lambda *progress: None, notices.append)
+                      options.get("metadata", ""), options.get("columns", []), options["threads"],
+                      options["memory"], lambda *progress: None, notices.append)
             del bank
             try:
                 partial.rename(folder / name)
@@ -161,7 +161,7 @@ def build(folder: Path, name: str, files: list[Path], options: dict[str, Any]) -
 
 
 def search(folder: Path, shard: Shard, text: str,
-           options: tuple[dict[str, str], float | None, int, int]) -> bytes:
+           options: tuple[dict[str, str], float | None, int, int, bool]) -> bytes:
     if not (folder / _MANIFEST).exists():
         raise not_shared(folder)
     bank = _core.Bank(folder / shard["name"], _WAIT_SECONDS, _CACHE_BYTES)

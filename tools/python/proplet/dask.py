@@ -89,12 +89,12 @@ class Shards:
         return {key: sum(shard["stats"][key] for shard in self._shards) for key in _shards.SUMMED}
 
     def query(self, text: str, params: Parameters | None = None, *, timeout: float | None = None,
-              threads: int = 1, memory: int = DEFAULT_MEMORY) -> Result:
+              threads: int = 1, memory: int = DEFAULT_MEMORY, cql: bool = False) -> Result:
         """Gives the rows that one bank would. `threads` is for each task, `memory` also for the merge."""
-        _core.check_query(text)
-        settings = query_settings(params, timeout, threads, memory)
+        settings = query_settings(params, timeout, threads, memory, cql)
+        _core.check_query(text, settings)
         client = _running(self._client)
-        options = (parameter_texts(params), timeout, threads, memory)
+        options = (parameter_texts(params), timeout, threads, memory, cql)
 
         def run() -> _core.Rows:
             tasks = ((self.folder, shard, text, options) for shard in self._shards)
@@ -111,7 +111,7 @@ def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: dist
          files_per_shard: int = 1, format: str = "", encoding: str = "", skip_bad: bool = False,
          by_line: bool = False, grammar: PathLike = "", tokenised: bool = False, text_field: str = "",
          metadata: PathLike = "", threads: int = 1, memory: int = DEFAULT_MEMORY,
-         strict: bool = False) -> Shards:
+         strict: bool = False, columns: Iterable[str] = ()) -> Shards:
     """Loads the files in their order, one task a shard, with the options of Bank.load.
 
     All workers must see the files, `folder`, and any file of `grammar` or `metadata`.
@@ -124,6 +124,8 @@ def load(files: PathLike | Iterable[PathLike], folder: PathLike, *, client: dist
     root = Path(folder).absolute()
     reading = {"format": format, "encoding": encoding, "skip_bad": skip_bad, "by_line": by_line,
                **_shards.text_options(os.fspath(grammar), tokenised, strict, text_field, os.fspath(metadata))}
+    if names := list(columns):
+        reading["columns"] = names
     plan = _shards.plan(root, paths, files_per_shard, reading)
     runner = _running(client)
     root.mkdir(parents=True, exist_ok=True)
