@@ -40,6 +40,15 @@ TEST_CASE("the columns of a vertical file are named by it, or by the caller") {
   check_mentions(message_of([&] { named.add(words, "b.vrt"); }), "one of the columns must be named word");
 }
 
+TEST_CASE("stray and no-break spaces in a vertical file change nothing") {
+  ScratchCorpus corpus;
+  corpus.add(
+      "<!-- #vrt\u00a0 positional-attributes: word\ttag\u00a0lemma -->\n<s> \nDogs \tNNS\tdog \n</s>\n",
+      "a.vrt");
+  CHECK(corpus.values("dog", "xpos") == "NNS");
+  CHECK(corpus.values("dog", "sur") == "Dogs");
+}
+
 TEST_CASE("without sentence tags, a vertical file is cut at its full stops") {
   ScratchCorpus corpus;
   CHECK(corpus.add("Dogs\nbark\n.\nCats\npurr\n\nYes\n", "a.vrt").sentences == 3);

@@ -2,6 +2,7 @@
 // spelt as CoNLL-U and mapped as that is.
 
 #include <fmt/format.h>
+#include <re2/re2.h>
 
 #include <algorithm>
 #include <charconv>
@@ -99,7 +100,11 @@ class Reader {
     columns_ = std::move(columns);
   }
 
-  void take_declaration(std::string_view line) {
+  void take_declaration(std::string_view comment) {
+    std::string plain(comment);
+    static const RE2 spaces(R"([\t\pZ]+)");
+    RE2::GlobalReplace(&plain, spaces, " ");
+    std::string_view line = plain;
     const std::size_t at = line.find(columns_key);
     if (at == std::string_view::npos || !context_.options().columns.empty()) return;
     end_sentence();
@@ -140,7 +145,7 @@ class Reader {
         words_.back().cells.front().find_first_not_of(".!?") == std::string::npos)
       end_sentence();
     Word& word = words_.emplace_back(Word{{}, input_.line_number()});
-    for (const std::string_view cell : Pieces(line, '\t')) word.cells.push_back(unescaped(cell));
+    for (const std::string_view cell : Pieces(line, '\t')) word.cells.push_back(unescaped(trimmed(cell)));
     if (!columns_) {
       columns_ = Columns::guess(word.cells);
       if (word.cells.size() > 1) {

@@ -94,6 +94,23 @@ bool run_notation(std::string_view input) {
   return true;
 }
 
+bool run_vrt(std::string_view input) {
+  const WordBank* bank = loaded(input, "input.vrt", CorpusFormat::vrt);
+  if (bank == nullptr) return false;
+  require_sound(*bank);
+  exported(*bank, CorpusFormat::vrt);
+  return true;
+}
+
+Inputs vrt_seeds() {
+  Inputs seeds = {
+      "<doc id='a' year=1999>\n<p>\n<s>\nDogs\tNNS\tdog-n\n<g/>\n&amp;\tCC\t&#38;-c\n</s>\n</p>\n</doc>\n",
+      "Dogs\nbark\n.\nCats\n"};
+  if (const WordBank* bank = loaded(odd_treebank, "seed.conllu", CorpusFormat::conllu))
+    seeds.push_back(exported(*bank, CorpusFormat::vrt));
+  return seeds;
+}
+
 Inputs conllu_seeds() {
   const std::string plain = "1\tcafe\t_\tNOUN\t_\t_\t0\troot\t_\t_\n\n";
   const std::string latin = "# text = d\xE9j\xE0 vu\r\n1\td\xE9j\xE0\t_\tADV\t_\t_\t0\troot\t_\t_\r\n\r\n";

@@ -61,7 +61,11 @@ bool run_writing(const Statement& statement, WordBank& bank) {
 
 bool run_query(std::string_view input) {
   std::vector<Statement> statements;
-  if (names_outside_file(input) || !is_accepted([&] { statements = prepare_all(input); })) return false;
+  constexpr std::string_view cql_mark = "cql ";
+  const QueryLanguage language = input.starts_with(cql_mark) ? QueryLanguage::cql : QueryLanguage::proplet;
+  if (language == QueryLanguage::cql) input.remove_prefix(cql_mark.size());
+  if (names_outside_file(input) || !is_accepted([&] { statements = prepare_all(input, {}, language); }))
+    return false;
 
   static ReusedBank for_reading;
   static ReusedBank for_writing;
@@ -78,7 +82,8 @@ bool run_query(std::string_view input) {
 
 Inputs query_seeds() {
   Inputs seeds = {"[verb: hit] think think2", "[verb: eat] think walk limit 9", "[noun: girl] think line",
-                  "explain analyze [verb: eat, arg: $s ...] not [mdd: $s] count by $s"};
+                  "explain analyze [verb: eat, arg: $s ...] not [mdd: $s] count by $s",
+                  R"(cql <s> a:[pos="ADJ" | !word="t.*"%c]{0,2} ("dog" | [])+ within s count by $a)"};
   for (const auto& script : source_files("tests/queries", ".test")) {
     for (const testing::ScriptStep& step : testing::read_script(script)) {
       if (const auto* found = std::get_if<testing::QueryCase>(&step)) seeds.push_back(found->text);

@@ -22,7 +22,11 @@ Inputs conllu_seeds();
 bool run_notation(std::string_view input);
 Inputs notation_seeds();
 
-/// Statements, which run on the sample bank.
+/// The bytes of a vertical file.
+bool run_vrt(std::string_view input);
+Inputs vrt_seeds();
+
+/// Statements, which run on the sample bank. They are in CQL if they start with `cql `.
 bool run_query(std::string_view input);
 Inputs query_seeds();
 
@@ -46,9 +50,10 @@ struct Target {
   Inputs (*seeds)();
 };
 
-inline constexpr std::array<Target, 6> targets = {{
+inline constexpr std::array<Target, 7> targets = {{
     {"conllu", run_conllu, conllu_seeds},
     {"notation", run_notation, notation_seeds},
+    {"vrt", run_vrt, vrt_seeds},
     {"query", run_query, query_seeds},
     {"grammar", run_grammar, grammar_seeds},
     {"page", run_page, page_seeds},
