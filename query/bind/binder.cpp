@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "query/bind/binding.hpp"
+#include "query/bind/cautions.hpp"
 #include "storage/base/spelling.hpp"
 #include "storage/base/text.hpp"
 
@@ -121,11 +122,13 @@ Attribute settable_attribute(const Binding& binding, const syntax::Feature& feat
 
 void bind_assignment(Binding& binding, const syntax::Assignment& assignment, const Names& names) {
   using Kind = syntax::Atom::Kind;
-  Assignment bound{
-      add_id_column(binding, bind_proplet_variable(binding, assignment.variable, assignment.span, names)),
-      settable_attribute(binding, assignment.feature),
-      {},
-      assignment.span};
+  Attribute attribute = settable_attribute(binding, assignment.feature);
+  const bool for_sentence = attribute.source == Attribute::Source::meta;
+  Assignment bound{add_id_column(binding, bind_proplet_variable(binding, assignment.variable, assignment.span,
+                                                                names, for_sentence)),
+                   std::move(attribute),
+                   {},
+                   assignment.span};
   for (const syntax::Item& item : assignment.feature.items) {
     const syntax::Atom& atom = item.alternatives.front();
     const bool is_simple = !item.negated && item.alternatives.size() == 1 && !atom.prn;
@@ -149,19 +152,6 @@ void warn_of_unused_parameters(Binding& binding) {
   }
 }
 
-/// All that is no query is a phrase, so a query that lacks its brackets would find nothing without a sign.
-void warn_of_query_in_phrase(Binding& binding, const syntax::Element& phrase) {
-  const std::string& text = phrase.text;
-  if (text.size() > 2 && text.starts_with('"') && text.ends_with('"')) {
-    binding.warn(phrase.span, "these quotation marks are searched for too; a phrase needs none");
-  } else if (text.ends_with(" count") || text.starts_with("explain ") ||
-             text.find(": ") != std::string::npos) {
-    binding.warn(phrase.span,
-                 "all these words are searched for as a phrase; a query looks like [noun: dog], or "
-                 "like <\"of the\"> count");
-  }
-}
-
 }  // namespace
 
 Bound bind(const syntax::SourceText& source, const syntax::Statement& statement, const Parameters& parameters,
@@ -169,6 +159,7 @@ Bound bind(const syntax::SourceText& source, const syntax::Statement& statement,
   Binding binding{
       .source = source, .parameters = parameters, .reader = reader, .before = before, .wording = &wording};
   if (statement.is_phrase) warn_of_query_in_phrase(binding, statement.clauses.front().elements.front());
+  binding.is_cql = !statement.clauses.empty() && statement.clauses.front().is_shortest;
   Names names;
   binding.bound.search.scope = bind_scope(binding, statement.clauses, statement.where, names);
   engine::Output& output = binding.bound.search.output;

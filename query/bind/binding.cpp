@@ -40,6 +40,8 @@ engine::Attribute Binding::attribute(const std::string& name, syntax::Span span)
   if (resolved.fixes_sentence())
     resolved.offset = resolved.source == engine::Attribute::Source::sent ? before.sent : before.prn;
   if (resolved.is_known(table)) return resolved;
+  // In CQL, a column of a vertical file goes by its own name.
+  if (is_cql && table.find("misc." + name)) return engine::Attribute::resolve(table, "misc." + name);
 
   std::vector<std::string> known = engine::Attribute::built_in_names();
   std::string nearest;

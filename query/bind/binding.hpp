@@ -30,6 +30,7 @@ struct Binding {
   std::vector<VariableFacts> facts{};
   ShardOffset before{};
   const engine::Wording* wording = nullptr;  // only sequences need it
+  bool is_cql = false;
 
   /// An empty name makes a nameless one.
   Variable add_variable(const std::string& name, VariableFacts::Role role, syntax::Span span);

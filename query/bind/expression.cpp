@@ -36,6 +36,8 @@ Variable find_variable(const Binding& binding, const std::string& name, syntax::
   for (const auto& entry : names) visible.push_back(entry.first);
   if (std::ranges::count(binding.bound.search.names, '$' + name) > 0) {
     hint = ": a variable of a `not` cannot be used outside it";
+  } else if (name == "match") {
+    hint = "; to use a span, name it, as in $match<...>";
   } else if (const std::string nearest = syntax::nearest_name(name, visible); !nearest.empty()) {
     hint = fmt::format("; did you mean ${}?", nearest);
   }

@@ -7,7 +7,9 @@
 
 #include "engine/plan/step_order.hpp"
 #include "query/bind/binding.hpp"
+#include "query/bind/cautions.hpp"
 #include "query/parse/reading.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::binding {
 namespace {
@@ -18,6 +20,15 @@ using Written = syntax::Element;
 using Number = std::uint32_t;
 
 constexpr std::size_t max_states = 10'000;
+constexpr std::size_t max_parts_of_word = 4;
+
+/// The element that stands for some parts of quoted text, or for a pattern. It has several parts where the
+/// bank may have them as one word, such as French "1 000".
+struct Piece {
+  std::size_t first = 0;
+  std::size_t end = 0;
+  Number element = 0;
+};
 
 std::vector<std::string> parts_of(std::string_view text) {
   std::vector<std::string> parts(1);
@@ -65,10 +76,8 @@ class SequenceBinder {
       const bool repeats = may_repeat || written.most > 1;
       for (const std::vector<Written>& choice : written.choices)
         add_elements(choice, is_certain && written.choices.size() == 1, repeats);
-      const auto first = static_cast<Number>(sequence_.elements.size());
       if (written.kind == Written::Kind::quoted) add_text(written, is_certain);
       if (written.kind == Written::Kind::pattern) add_pattern(written, is_certain, repeats);
-      ranges_[&written] = {first, static_cast<Number>(sequence_.elements.size())};
     }
   }
 
@@ -78,15 +87,27 @@ class SequenceBinder {
     if (parts.empty()) binding_.source.fail(written.span, "this text has no word; any word is written []");
     if ((words_ += parts.size()) > max_words)
       fail_limit(fmt::format("it may quote at most {} words", max_words));
-    for (const std::string& part : parts) {
-      sequence_.elements.push_back(
-          {.kind = Element::Kind::text,
-           .is_certain = is_certain,
-           .text = engine::folded(part),
-           .begins = std::make_shared<engine::Answers>(binding_.reader.checked_symbol_count())});
+    std::vector<Piece>& pieces = pieces_[&written];
+    for (std::size_t first = 0; first < parts.size(); ++first) {
+      std::string spelt;
+      std::string titled;
+      for (std::size_t end = first + 1; end <= std::min(parts.size(), first + max_parts_of_word); ++end) {
+        const bool is_part = end == first + 1;
+        spelt += (is_part ? "" : " ") + parts[end - 1];
+        titled += (is_part ? "" : " ") + text::capitalised(text::lower(parts[end - 1]));
+        if (!is_part && !is_known(spelt) && !is_known(text::lower(spelt)) && !is_known(titled)) continue;
+        pieces.push_back({first, end, static_cast<Number>(sequence_.elements.size())});
+        sequence_.elements.push_back(
+            {.kind = Element::Kind::text,
+             .is_certain = is_certain && is_part,
+             .text = engine::folded(spelt),
+             .begins = std::make_shared<engine::Answers>(binding_.reader.checked_symbol_count())});
+      }
     }
     binding_.bound.has_symbol_tables = true;
   }
+
+  [[nodiscard]] bool is_known(std::string_view value) const { return binding_.reader.symbol(value) != 0; }
 
   void add_pattern(const Written& written, bool is_certain, bool repeats) {
     const syntax::Pattern& pattern = written.pattern;
@@ -94,7 +115,9 @@ class SequenceBinder {
     if (!pattern.label.empty() || !pattern.features.empty()) {
       element.kind = Element::Kind::pattern;
       warn_of_lacking_words(pattern);
+      for (const syntax::Feature& feature : pattern.features) warn_of_tag_as_pos(binding_, feature);
       bind_pattern_(pattern, element);
+      warn_of_label_twice(element, written.span);
       std::vector<engine::FeatureTest> of_shell;
       std::ranges::copy_if(element.features, std::back_inserter(of_shell), Element::is_for_shell);
       element.shells = std::make_shared<engine::ShellFilter>(binding_.reader, std::move(of_shell));
@@ -104,7 +127,20 @@ class SequenceBinder {
                            "a variable cannot stand in an element that repeats; to get all these "
                            "words, name the span, as in $s<...>");
     }
+    pieces_[&written] = {{0, 1, static_cast<Number>(sequence_.elements.size())}};
     sequence_.elements.push_back(std::move(element));
+  }
+
+  void warn_of_label_twice(const Element& element, syntax::Span place) {
+    const auto clashes = [&](const Element& earlier) {
+      return earlier.label == element.label && (earlier.is_certain || element.is_certain);
+    };
+    if (element.label && std::ranges::any_of(sequence_.elements, clashes)) {
+      binding_.warn(place,
+                    fmt::format("{} stands for one word, which cannot be in two places; give each its own "
+                                "variable, and compare them, as in where $a = $b",
+                                binding_.name_of(*element.label)));
+    }
   }
 
   void warn_of_lacking_words(const syntax::Pattern& pattern) {
@@ -156,16 +192,22 @@ class SequenceBinder {
       const Number first = add_states(choice, next);
       any_choice = any_choice ? add_fork(*any_choice, first) : first;
     }
-    for (auto [first, end] = ranges_.at(&written); end-- > first;)
-      next = add_state({State::Kind::take, end, next});
-    return any_choice.value_or(next);
+    if (any_choice) return *any_choice;
+    const std::vector<Piece>& pieces = pieces_.at(&written);
+    std::map<std::size_t, Number> before_part = {{pieces.back().end, next}};
+    for (auto piece = pieces.rbegin(); piece != pieces.rend(); ++piece) {
+      const Number take = add_state({State::Kind::take, piece->element, before_part.at(piece->end)});
+      const auto [entry, is_first] = before_part.emplace(piece->first, take);
+      if (!is_first) entry->second = add_fork(take, entry->second);
+    }
+    return before_part.at(0);
   }
 
   Binding& binding_;
   const BindPattern& bind_pattern_;
   engine::Sequence& sequence_;
   syntax::Span place_;
-  std::map<const Written*, std::pair<Number, Number>> ranges_;  // of the elements that each has become
+  std::map<const Written*, std::vector<Piece>> pieces_;
   std::size_t words_ = 0;
   bool has_warned_ = false;
 };

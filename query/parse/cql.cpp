@@ -52,11 +52,12 @@ class CqlReader {
       fail(
           "a match always lies within a sentence; to choose texts, test a word for them, as in "
           "[doc.genre=\"news\"]");
-    if (take_word("containing") || take("::"))
+    if (take_word("containing") || take("::") || take("&"))
       fail(
           "this part of CQL is not supported; give words labels, as in a:[], and add a condition such as "
           "where "
           "$a.lemma = $b.lemma");
+    if (take_word("cut")) fail("write limit for cut, as in [pos=\"NOUN\"] limit 10");
     clause.pattern.span = clause.span = reading_.span(begin, at_);
     return clause;
   }
@@ -99,6 +100,9 @@ class CqlReader {
     if (take("<s>")) return Element{.kind = Element::Kind::first_word};
     if (take("</s>")) return Element{.kind = Element::Kind::after_words};
     if (take("<")) fail("the only tags that can be matched are <s> and </s>");
+    if (take("@")) fail("give the word a label in place of @, as in a:[pos=\"ADJ\"], and use $a");
+    if (take_word("meet") || take_word("union") || take_word("MU"))
+      fail("meet and union are not supported; write a sequence with a gap, as in \"dog\" []{0,3} \"bark\"");
     std::string label(name_ahead());
     if (label.empty() || !take(label + ':') || take(":")) {
       label.clear();
@@ -188,7 +192,10 @@ class CqlReader {
     if (!is_at_quote()) reading_.fail_expecting(at_, "a value in quotes");
     const Position begin = next();
     Position end = begin + 1;
-    while (end != reading_.end() && *end != *begin) end += *end == '\\' && end + 1 != reading_.end() ? 2 : 1;
+    const auto begins_pair = [&] {
+      return end + 1 != reading_.end() && (*end == '\\' || (*end == *begin && end[1] == *begin));
+    };
+    while (end != reading_.end() && (begins_pair() || *end != *begin)) end += begins_pair() ? 2 : 1;
     if (end == reading_.end())
       reading_.source.fail(reading_.span(begin, begin + 1), "this quote is not closed");
     at_ = end + 1;
@@ -198,7 +205,12 @@ class CqlReader {
       if (flag != 'c' && flag != 'l') fail("the flags are %c, which ignores case, and %l for literal text");
       (flag == 'c' ? ignores_case : is_literal) = true;
     }
-    const std::string text = reading_.text(begin + 1, end);
+    std::string text = reading_.text(begin + 1, end);
+    // A quote within the value may be doubled.
+    for (std::size_t i = 0; i < text.size(); ++i) {
+      if (text[i] == *begin) text.erase(i, 1);
+      if (text[i] == '\\') ++i;
+    }
     const Span span = reading_.span(begin, at_);
     Item item{is_negated, atoms_of(is_literal ? "\\Q" + text + "\\E" : text, ignores_case, span), span};
     return {std::move(attribute), Path::none, {std::move(item)}, name};

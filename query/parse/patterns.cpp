@@ -137,6 +137,8 @@ constexpr auto feature_def =
     refuse('[' >> +name_part >> ']',
            "an attribute with brackets goes in double quotes, as in \"Number[psor]\"") >>
     space >> -path >>
+    refuse_next(x3::lit("=\"") | "!=\"",
+                "expected a colon after the attribute, as in [lemma: dog]; for CQL, give --cql") >>
     (symbol(":") | expected("a colon after the attribute, as in [noun: dog, arg: man apple]")) >>
     -items[store(&Feature::items)];
 

@@ -49,9 +49,58 @@ TEST_CASE("stray and no-break spaces in a vertical file change nothing") {
   CHECK(corpus.values("dog", "sur") == "Dogs");
 }
 
+TEST_CASE("tags of a vertical file may nest, be in capitals, or stand for attributes") {
+  ScratchCorpus nested;
+  nested.add(
+      "<DOC id=\"d\" genre=\"news\">\n<text id=\"t\">\n<div n=\"1\" type=\"ch\">\n<div "
+      "n=\"2\">\n<S>\na\n</S>\n</div>\n"
+      "<s>\nb\n</s>\n</div>\n</text>\n</DOC>\n",
+      "a.vrt");
+  CHECK(first_column(nested.bank,
+                     "[doc: d, doc.genre: news, meta.text_id: t, meta.div_type: ch, meta.div_n: $n]") ==
+        "2|1|");
+  ScratchCorpus decoded;
+  decoded.add(
+      "<text>\n<text_id a1>\n<text_genre old news>\n<s>\n<s_n "
+      "1>\nDogs\n</s_n>\n</s>\n</text_genre>\n</text_id>\n</text>\n",
+      "a.vrt");
+  CHECK(first_column(decoded.bank, "[doc: a1, meta.n: 1, doc.genre: $g]") == "old news|");
+}
+
+TEST_CASE("a whole sentence decides whether a column is lempos") {
+  const auto lemmas = [](const char* content) {
+    ScratchCorpus corpus;
+    corpus.add(content, "a.vrt");
+    return first_column(corpus.bank, "[core: $l]");
+  };
+  CHECK(lemmas("(\tP\t(\nDogs\tNNS\tdog-n\n") == "(|dog|");
+  CHECK(lemmas("Vitamin-C\tNN\tvitamin-c\nhelps\tVBZ\thelp\n") == "vitamin-c|help|");
+}
+
+TEST_CASE("sets in the columns of lemmas and features are unpacked") {
+  ScratchCorpus corpus;
+  corpus.add(
+      "<!-- #vrt positional-attributes: word lemma/ feats/ "
+      "-->\n<s>\na\t|x|y|\t|Case=Nom|Number=Sing|\nb\t|\t|\n</s>\n",
+      "a.vrt");
+  CHECK(first_column(corpus.bank, "[core: $l]") == "x|b|");
+  CHECK(corpus.values("x", "misc.lemma") == "x,y");
+  check_mentions(corpus.exported({}), "\tCase=Nom|Number=Sing\t");
+}
+
+TEST_CASE("an XML declaration names the code page, unless the file is UTF-8") {
+  for (const char* word : {"\xB9koda", "škoda"}) {
+    ScratchCorpus corpus;
+    corpus.add(std::string("<?xml version=\"1.0\" encoding=\"iso-8859-2\"?>\n<s>\n") + word + "\n</s>\n",
+               "a.vrt");
+    CHECK(first_column(corpus.bank, "[form: $f]") == "škoda|");
+  }
+}
+
 TEST_CASE("without sentence tags, a vertical file is cut at its full stops") {
   ScratchCorpus corpus;
   CHECK(corpus.add("Dogs\nbark\n.\nCats\npurr\n\nYes\n", "a.vrt").sentences == 3);
+  CHECK(corpus.add("Go\n<g/>\n.\n<g/>\n\"\nNo\n.\n", "b.vrt").sentences == 2);
 }
 
 TEST_CASE("a fault in a vertical file names its own line, and can be skipped") {

@@ -42,6 +42,20 @@ TEST_CASE("a result clause may follow CQL, and use its labels") {
   CHECK(found(R"(1:[] "and" 2:[] where $1.upos = "PROPN" select $match, $2.form)") == "Julia and John,John|");
 }
 
+TEST_CASE("CQL knows the columns of a vertical file, and tells pos from tag") {
+  ScratchCorpus corpus;
+  corpus.add("<s>\nDogs\tNNS\tdog-n\n\"\tP\t\"-x\n</s>\n", "a.vrt");
+  const auto run = [&](const char* cql) {
+    auto rows = query(corpus.bank.snapshot(), cql, {.language = QueryLanguage::cql});
+    std::string all;
+    for (const std::string& warning : rows.warnings()) all += warning;
+    for (const Row& row : rows) all += row.cells[0];
+    return all;
+  };
+  CHECK(run(R"([lempos="dog-n"] """")") == "Dogs \"");
+  check_mentions(run(R"([pos="NN.*"])"), "did you mean tag?");
+}
+
 TEST_CASE("what CQL lacks here is refused, with its place") {
   const auto fault = [](const char* cql) { return message_of([&] { found(cql); }); };
   check_mentions(fault(R"([pos=ADJ])"), "column 6: expected a value in quotes");
@@ -51,6 +65,10 @@ TEST_CASE("what CQL lacks here is refused, with its place") {
   check_mentions(fault(R"("dog" within <doc genre="a"/>)"), "doc.genre");
   check_mentions(fault(R"(a:[] b:[] :: a.word = b.word)"), "not supported");
   check_mentions(fault(R"([word="("])"), "no RE2 regular expression");
+  check_mentions(fault(R"(1:[] 2:[] & 1.tag = 2.tag)"), "where $a.lemma");
+  check_mentions(fault(R"((meet "a" "b" -1 1))"), "with a gap");
+  check_mentions(fault(R"("a" @[])"), "a label");
+  check_mentions(fault(R"("a" cut 2)"), "write limit");
   check_mentions(fault("dog"), "expected a word");
 }
 

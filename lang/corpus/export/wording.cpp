@@ -50,7 +50,8 @@ class CorpusWording final : public engine::Wording {
         attribute == "sur" || attribute == "upos" || attribute == "xpos" || attribute == "rel";
     if (!is_of_text || !bank.find("cat") || !bank.find("sem")) return {};
     return "this bank has sentences in the shape of english, which gives words no tags or relations, and a "
-           "function word no form: only quoted text and [] match one. For a full search, load the text with "
+           "function word no form: only [] and the quoted text of a sequence such as <\"the dog\"> match "
+           "one. For a full search, load the text with "
            "--grammar english-ud";
   }
 };

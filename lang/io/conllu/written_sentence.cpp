@@ -1,5 +1,7 @@
 #include "lang/io/conllu/written_sentence.hpp"
 
+#include <utf8proc.h>
+
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -22,23 +24,31 @@ std::string surface(const Proplet& proplet) {
   return form.empty() ? proplet.core : form;
 }
 
-/// Counts all that is not ASCII as a letter, which at worst makes a contraction's span too wide.
-bool is_letter(char byte) {
-  const auto code = static_cast<unsigned char>(byte);
-  return code >= 0x80 || (code >= '0' && code <= '9') || ((code | 0x20U) >= 'a' && (code | 0x20U) <= 'z');
+bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; }
+
+/// Whether the character that has this byte is a letter, a mark on one, or a digit.
+bool is_letter(std::string_view text, std::size_t at) {
+  while (at > 0 && is_continuation(text[at])) --at;
+  utf8proc_int32_t code = 0;
+  utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data() + at),
+                   static_cast<utf8proc_ssize_t>(text.size() - at), &code);
+  const utf8proc_category_t category = utf8proc_category(code);
+  return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_NO;
 }
 
 /// Finds the words in the text, from left to right.
 class Aligner {
  public:
-  Aligner(std::string_view text, const std::vector<Proplet>& proplets) : text_(text), proplets_(proplets) {
-    for (const Proplet& proplet : proplets) forms_.push_back(surface(proplet));
+  Aligner(std::string_view text, const Sentence& sentence)
+      : text_(text), proplets_(sentence.proplets), tokens_(multiword_tokens(sentence)) {
+    for (const Proplet& proplet : proplets_) forms_.push_back(surface(proplet));
   }
 
   std::optional<std::vector<Span>> align() && {
     while (spans_.size() < forms_.size()) {
       const std::size_t at = skip_space(spans_.empty() ? 0 : spans_.back().end);
-      if (!take_after_missing_words(at) && !take_word(at) && !take_contraction(at)) return std::nullopt;
+      if (!take_token(at) && !take_after_missing_words(at) && !take_word(at) && !take_contraction(at))
+        return std::nullopt;
     }
     return std::move(spans_);
   }
@@ -56,7 +66,8 @@ class Aligner {
   }
 
   [[nodiscard]] bool is_word_boundary(std::size_t at) const {
-    return at == 0 || at == text_.size() || !is_letter(text_[at - 1]) || !is_letter(text_[at]);
+    if (at == 0 || at == text_.size()) return true;
+    return !is_continuation(text_[at]) && (!is_letter(text_, at - 1) || !is_letter(text_, at));
   }
 
   [[nodiscard]] bool whole_word_at(std::size_t word, std::size_t at) const {
@@ -68,6 +79,18 @@ class Aligner {
     const std::string& form = forms_[spans_.size()];
     if (!text_.substr(at).starts_with(form)) return false;
     spans_.push_back({at, at + form.size()});
+    return true;
+  }
+
+  /// A range line says what a contraction looks like. Words that spell their token keep their own places.
+  bool take_token(std::size_t at) {
+    const auto token = std::ranges::lower_bound(tokens_, spans_.size(), {}, &MultiwordToken::first);
+    if (token == tokens_.end() || token->first != spans_.size() || !text_.substr(at).starts_with(token->form))
+      return false;
+    std::string spelt;
+    for (std::size_t word = token->first; word < token->end; ++word) spelt += forms_[word];
+    if (spelt == token->form) return false;
+    spans_.resize(token->end, {at, at + token->form.size()});
     return true;
   }
 
@@ -84,7 +107,7 @@ class Aligner {
     // Its first words may have matched already, as "de" does in "des" for "de les".
     std::size_t first = word;
     std::size_t begin = at;
-    while (first > 0 && spans_[first - 1].end == begin && begin > 0 && is_letter(text_[begin - 1])) {
+    while (first > 0 && spans_[first - 1].end == begin && begin > 0 && is_letter(text_, begin - 1)) {
       begin = spans_[--first].begin;
     }
     const std::size_t last_end = std::min(text_.size(), at + longest_contraction_bytes);
@@ -106,6 +129,7 @@ class Aligner {
 
   std::string_view text_;
   const std::vector<Proplet>& proplets_;
+  std::vector<MultiwordToken> tokens_;
   std::vector<std::string> forms_;
   std::vector<Span> spans_;
 };
@@ -176,7 +200,7 @@ std::vector<MultiwordToken> multiword_tokens(const Sentence& sentence) {
 
 WrittenSentence as_written(const Sentence& sentence) {
   const std::string_view text = sentence.meta_value("text");
-  if (auto spans = Aligner(text, sentence.proplets).align()) return {std::string(text), std::move(*spans)};
+  if (auto spans = Aligner(text, sentence).align()) return {std::string(text), std::move(*spans)};
   return strung_together(sentence);
 }
 

@@ -77,11 +77,14 @@ bool Decoder::gather_sample() {
 }
 
 void Decoder::detect() {
+  if (pending_.starts_with("<?xml")) declared_ = declared_code_page(pending_);
   if (pending_.ends_with('\x1B') || pending_.ends_with("\x1B$")) source_->read(pending_);
   if (text::is_ascii(pending_)) {
     if (const auto escaped = escaped_encoding(pending_)) use_guess(escaped);
   } else if (gather_sample()) {
     use("UTF-8");
+  } else if (declared_) {
+    use_guess(declared_);
   } else {
     use_guess(guess_code_page(pending_));
     guessed_from_punctuation_ = encoding_ == western && has_only_windows_punctuation(pending_);

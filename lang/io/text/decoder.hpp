@@ -36,6 +36,7 @@ class Decoder {
   std::function<void(const std::string&)> notice_;
   Pace pace_;
   std::string encoding_;  // empty while all has been ASCII
+  std::optional<std::string> declared_;
   bool guessed_code_page_ = false;
   bool guessed_from_punctuation_ = false;
   std::optional<Converter> converter_;  // none for UTF-8

@@ -1,5 +1,6 @@
 #include "lang/io/text/encoding_guess.hpp"
 
+#include <re2/re2.h>
 #include <uchardet.h>
 
 #include <algorithm>
@@ -151,6 +152,14 @@ std::optional<std::string> escaped_encoding(std::string_view sample) {
   if (sample.find("\x1B$B") != npos || sample.find("\x1B$@") != npos) return "ISO-2022-JP";
   if (sample.find("\x1B$)C") != npos) return "ISO-2022-KR";
   return std::nullopt;
+}
+
+std::optional<std::string> declared_code_page(std::string_view start) {
+  static const RE2 declaration(R"((?i)<\?xml [^>]*encoding=["'](iso-8859-\d+|windows-125\d|koi8-[ru])["'])");
+  re2::StringPiece rest(start.data(), start.size());
+  std::string name;
+  if (!RE2::Consume(&rest, declaration, &name)) return std::nullopt;
+  return text::upper(name) == "ISO-8859-1" ? std::string(western) : text::upper(name);
 }
 
 std::optional<std::string_view> foreign_kind(std::string_view start) {

@@ -16,6 +16,8 @@ std::optional<std::string> marked_encoding(std::string_view start);
 std::optional<std::string> unmarked_wide_encoding(std::string_view start);
 /// The encoding whose escape sequences stand in what looks like ASCII.
 std::optional<std::string> escaped_encoding(std::string_view sample);
+/// What an XML declaration at the start names. It may be left over from before a conversion to UTF-8.
+std::optional<std::string> declared_code_page(std::string_view start);
 /// What the file is, such as "a zip archive", if it is of a well-known kind that is not text.
 std::optional<std::string_view> foreign_kind(std::string_view start);
 

@@ -36,12 +36,21 @@ constexpr std::array<std::pair<std::string_view, Column>, 17> known_names = {{
 /// Sketch Engine writes a lemma with its word class, as in dog-n.
 bool is_lempos(std::string_view cell) { return cell.size() > 2 && cell[cell.size() - 2] == '-'; }
 
+/// A set is written as |a|b|. A lone bar is an empty set, but only in a column of sets.
+std::string_view without_outer_bars(std::string_view cell, bool is_set) {
+  if (is_set && cell == "|") return {};
+  const bool has_bars =
+      cell.starts_with('|') && cell.ends_with('|') && cell.find_first_not_of('|') != std::string_view::npos;
+  return has_bars ? cell.substr(1, cell.size() - 2) : cell;
+}
+
 }  // namespace
 
 Columns::Columns(std::vector<std::string> names) : names_(std::move(names)) {
   const bool has_lemma = std::ranges::count(names_, "lemma") > 0;
   for (std::string& name : names_) {
-    if (name.ends_with('/')) name.pop_back();  // CWB marks a column of sets like this
+    holds_sets_.push_back(name.ends_with('/'));  // this is CWB's mark
+    if (holds_sets_.back()) name.pop_back();
     const auto* known =
         std::ranges::find(known_names, text::lower(name), [](const auto& pair) { return pair.first; });
     const bool is_known = known != known_names.end() && !(has_lemma && name == "lempos") &&
@@ -50,11 +59,13 @@ Columns::Columns(std::vector<std::string> names) : names_(std::move(names)) {
   }
 }
 
-Columns Columns::guess(std::span<const std::string> cells) {
-  const bool is_sketch = cells.size() > 2 && is_lempos(cells[2]);
+Columns Columns::guess(std::size_t count, std::span<const std::string> third_cells) {
+  const auto has_no_letter = [](const std::string& cell) { return text::lower(cell) == text::upper(cell); };
+  const bool is_sketch = 2 * std::ranges::count_if(third_cells, is_lempos) >
+                         std::ssize(third_cells) - std::ranges::count_if(third_cells, has_no_letter);
   std::vector<std::string> names = {"word", is_sketch ? "tag" : "pos", is_sketch ? "lempos" : "lemma"};
-  names.resize(std::min(names.size(), cells.size()));
-  while (names.size() < cells.size()) names.push_back(fmt::format("column{}", names.size() + 1));
+  names.resize(std::min(names.size(), count));
+  while (names.size() < count) names.push_back(fmt::format("column{}", names.size() + 1));
   return Columns(std::move(names));
 }
 
@@ -74,17 +85,17 @@ void Columns::spell(std::span<const std::string> cells, std::size_t number, bool
   std::array<std::string, conllu::standard_columns> spelt;
   std::string extras;
   for (std::size_t i = 0; i < cells.size(); ++i) {
-    std::string cell = cells[i];
-    if (columns_[i] == conllu::lemma && names_[i] == "lempos" && is_lempos(cell))
-      cell.resize(cell.size() - 2);
-    if (columns_[i] != conllu::other) spelt[columns_[i]] = cell;
-    if ((columns_[i] != conllu::other && cell == cells[i]) || cell.empty() || cell == "_") continue;
-    // A bar would end the value, so the members of a set such as |a|b| are parted by commas.
-    std::string_view set = cells[i];
-    if (set.size() > 1 && set.starts_with('|') && set.ends_with('|')) set = set.substr(1, set.size() - 2);
-    std::string value(set);
+    const std::string_view whole = without_outer_bars(cells[i], holds_sets_[i]);
+    std::string_view own = whole;
+    if (columns_[i] == conllu::lemma && whole != cells[i]) own = own.substr(0, own.find('|'));
+    if (columns_[i] == conllu::lemma && names_[i] == "lempos" && is_lempos(own)) own.remove_suffix(2);
+    if (columns_[i] != conllu::other) spelt[columns_[i]] = columns_[i] == conllu::form ? cells[i] : own;
+    if ((columns_[i] != conllu::other && own == whole) || whole.empty() || whole == "_" || whole == "|")
+      continue;
+    // A bar would end the value, so the members of a set are parted by commas.
+    std::string value(whole);
     std::ranges::replace(value, '|', ',');
-    if (set != "|") extras += fmt::format("|{}={}", names_[i], value);
+    extras += fmt::format("|{}={}", names_[i], value);
   }
   std::string& misc = spelt[conllu::misc];
   if (!has_space_after && misc.find("SpaceAfter=No") == std::string::npos) extras += "|SpaceAfter=No";

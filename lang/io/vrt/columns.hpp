@@ -11,8 +11,8 @@ class Columns {
  public:
   /// A name that CoNLL-U has no column for becomes a key of MISC.
   explicit Columns(std::vector<std::string> names);
-  /// For a file that does not name them, from the cells of its first word.
-  static Columns guess(std::span<const std::string> cells);
+  /// For a file that does not name them, from the third cells of its first sentence.
+  static Columns guess(std::size_t count, std::span<const std::string> third_cells);
 
   [[nodiscard]] const std::vector<std::string>& names() const { return names_; }
   /// Why no file can have these, or "".
@@ -24,6 +24,7 @@ class Columns {
  private:
   std::vector<std::string> names_;
   std::vector<conllu::Column> columns_;
+  std::vector<bool> holds_sets_;
 };
 
 }  // namespace proplet::corpus::vrt

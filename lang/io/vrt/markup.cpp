@@ -8,6 +8,7 @@
 #include <charconv>
 
 #include "lang/io/text/pieces.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::corpus::vrt {
 namespace {
@@ -44,7 +45,13 @@ std::optional<Tag> read_tag(std::string_view line) {
   re2::StringPiece is_empty;
   if (!RE2::FullMatch({line.data(), line.size()}, whole, &closes, &tag.name, &rest, &is_empty))
     return std::nullopt;
+  tag.name = text::lower(tag.name);
   tag.kind = !closes.empty() ? Tag::Kind::closing : is_empty.empty() ? Tag::Kind::opening : Tag::Kind::empty;
+  if (const std::string_view bare = trimmed({rest.data(), rest.size()});
+      !bare.empty() && bare.find_first_of("=<>\t") == std::string_view::npos) {
+    tag.value = unescaped(bare);
+    return tag;
+  }
   std::array<std::string, 3> ways;
   for (std::string name; RE2::Consume(&rest, attribute, &name, ways.data(), &ways[1], &ways[2]);) {
     std::string value = unescaped(ways[0] + ways[1] + ways[2]);
@@ -52,7 +59,9 @@ std::optional<Tag> read_tag(std::string_view line) {
     tag.attributes.emplace_back(name, std::move(value));
   }
   if (!trimmed({rest.data(), rest.size()}).empty())
-    tag.fault = "expected attributes such as id=\"a1\" in this tag; a quote within a value is written &quot;";
+    tag.fault =
+        "expected attributes such as id=\"a1\" in this tag; a line has one tag, and a quote within a value "
+        "is written &quot;";
   return tag;
 }
 

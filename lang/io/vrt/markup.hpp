@@ -14,6 +14,7 @@ struct Tag {
   Kind kind = Kind::opening;
   std::string name{};
   Fields attributes{};
+  std::string value{};  // as in <text_genre news>, which is how CWB prints an attribute
   std::string fault{};  // why its attributes cannot be read
 };
 

@@ -12,6 +12,7 @@
 #include "lang/io/vrt/columns.hpp"
 #include "lang/io/vrt/markup.hpp"
 #include "storage/base/ordered_jobs.hpp"
+#include "storage/base/text.hpp"
 
 namespace proplet::corpus {
 namespace vrt {
@@ -22,6 +23,7 @@ constexpr std::size_t max_sentence_bytes = std::size_t{64} << 20U;
 constexpr std::size_t max_open_tags = 100;
 
 bool is_text_tag(std::string_view name) { return name == "text" || name == "doc"; }
+bool is_sentence_tag(std::string_view name) { return name == "s" || name == "sentence"; }
 
 /// A chunk of CoNLL-U, with the line of the vertical file that each of its lines has come from.
 struct Spelt {
@@ -123,37 +125,73 @@ class Reader {
       if (!words_.empty()) words_.back().has_space_after = false;
       return;
     }
-    const bool is_sentence_tag = tag.name == "s" || tag.name == "sentence";
-    if (tag.kind == Tag::Kind::empty || (is_in_sentence_ && !is_sentence_tag && !is_text_tag(tag.name)))
+    if (take_attribute_tag(tag)) return;
+    const bool is_sentence = is_sentence_tag(tag.name);
+    if (tag.kind == Tag::Kind::empty || (is_in_sentence_ && !is_sentence && !is_text_tag(tag.name)))
       return context_.notice_once(place(), "tags within a sentence are left out, but for <g/>");
     end_sentence();
-    const auto same = std::ranges::find(open_, tag.name, &Tag::name);
-    open_.erase(same, open_.end());
-    if (is_text_tag(tag.name)) text_.reset();
-    is_in_sentence_ = is_sentence_tag && tag.kind == Tag::Kind::opening;
+    // Only divisions and the like can nest. Any other tag ends the one before it, which may lack its end.
+    const bool is_paragraph = tag.name == "p" || tag.name == "paragraph";
+    if (tag.kind == Tag::Kind::closing || is_sentence || is_paragraph || is_text_tag(tag.name)) {
+      const auto same = std::ranges::find(open_.rbegin(), open_.rend(), tag.name, &Tag::name);
+      if (same != open_.rend()) open_.erase(std::prev(same.base()), open_.end());
+    }
+    is_in_sentence_ = is_sentence && tag.kind == Tag::Kind::opening;
     if (tag.kind == Tag::Kind::closing) return;
     if (open_.size() == max_open_tags)
-      fail(ErrorKind::limit, fmt::format("more than {} tags are open", max_open_tags));
+      fail(ErrorKind::limit,
+           fmt::format("more than {} tags are open; does <{}> lack its end?", max_open_tags, tag.name));
     open_.push_back(tag);
-    if (is_text_tag(tag.name)) text_ = tag;
-    begins_paragraph_ |= tag.name == "p" || tag.name == "paragraph";
+    begins_text_ |= open_text() == &open_.back();
+    begins_paragraph_ |= is_paragraph;
+  }
+
+  /// CWB prints the attribute `genre` of a text as a tag of its own, <text_genre news>.
+  bool take_attribute_tag(const Tag& tag) {
+    const auto owner = std::ranges::find_if(
+        open_.rbegin(), open_.rend(), [&](const Tag& open) { return tag.name.starts_with(open.name + '_'); });
+    const bool is_open = std::ranges::count(open_, tag.name, &Tag::name) > 0;
+    if (owner == open_.rend() || is_open || !tag.attributes.empty()) return false;
+    if (!tag.value.empty())
+      owner->attributes.emplace_back(tag.name.substr(owner->name.size() + 1), tag.value);
+    return true;
+  }
+
+  /// Of <doc> and <text>, the outer one is the document.
+  [[nodiscard]] const Tag* open_text() const {
+    const auto text = std::ranges::find_if(open_, is_text_tag, &Tag::name);
+    return text == open_.end() ? nullptr : &*text;
+  }
+
+  /// A quotation mark or bracket that is glued to the full stop belongs to its sentence.
+  [[nodiscard]] bool is_after_full_stop() const {
+    if (words_.empty() || !words_.back().has_space_after) return false;
+    const std::size_t nearest = words_.size() - std::min<std::size_t>(words_.size(), 3);
+    for (std::size_t word = words_.size(); word-- > nearest;) {
+      if (word + 1 < words_.size() && words_[word].has_space_after) break;
+      const std::string& form = words_[word].cells.front();
+      if (form.find_first_not_of(".!?") == std::string::npos) return true;
+      if (text::lower(form) != text::upper(form) || is_digit(form.front())) break;
+    }
+    return false;
+  }
+
+  [[nodiscard]] Columns guessed_columns() const {
+    std::vector<std::string> third_cells;
+    for (const Word& word : words_) {
+      if (word.cells.size() > 2) third_cells.push_back(word.cells[2]);
+    }
+    return Columns::guess(words_.front().cells.size(), third_cells);
   }
 
   void take_word(std::string_view line, const std::optional<Damage>& damage) {
     // Outside <s>, a sentence ends with its full stop.
-    if (!is_in_sentence_ && !words_.empty() &&
-        words_.back().cells.front().find_first_not_of(".!?") == std::string::npos)
-      end_sentence();
+    if (!is_in_sentence_ && is_after_full_stop()) end_sentence();
     Word& word = words_.emplace_back(Word{{}, input_.line_number()});
     for (const std::string_view cell : Pieces(line, '\t')) word.cells.push_back(unescaped(trimmed(cell)));
     if (!columns_) {
-      columns_ = Columns::guess(word.cells);
-      if (word.cells.size() > 1) {
-        context_.notice_once(place(),
-                             fmt::format("the file does not name its columns, so they are taken for {}; "
-                                         "--columns names them",
-                                         fmt::join(columns_->names(), ",")));
-      }
+      columns_ = guessed_columns();
+      is_guessing_ = true;
     }
     const std::size_t expected = columns_->names().size();
     while (word.cells.size() > expected && word.cells.back().empty()) word.cells.pop_back();
@@ -180,7 +218,8 @@ class Reader {
     const auto add = [&](const std::string& key, const std::string& value) {
       add_line(fmt::format("# {} = {}\n", key, value), words_.front().line);
     };
-    if (const std::optional<Tag> text = std::exchange(text_, std::nullopt)) {
+    const Tag* const text = open_text();
+    if (std::exchange(begins_text_, false) && text != nullptr) {
       const auto id = std::ranges::find(text->attributes, "id", &Fields::value_type::first);
       add("newdoc id", id != text->attributes.end()
                            ? id->second
@@ -190,15 +229,31 @@ class Reader {
       }
     }
     if (std::exchange(begins_paragraph_, false)) add_line("# newpar\n", words_.front().line);
+    // Of two tags with one name, the inner one has the last word.
+    Fields meta;
+    const auto set = [&](const std::string& key, const std::string& value) {
+      std::erase_if(meta, [&](const auto& field) { return field.first == key; });
+      meta.emplace_back(key, value);
+    };
     for (const Tag& tag : open_) {
+      if (&tag == text) continue;
       const bool is_own = is_in_sentence_ && &tag == &open_.back();
-      for (const auto& [key, value] : is_text_tag(tag.name) ? Fields() : tag.attributes)
-        add(is_own ? (key == "id" ? "sent_id" : key) : fmt::format("{}_{}", tag.name, key), value);
+      if (!tag.value.empty()) set(tag.name, tag.value);
+      for (const auto& [key, value] : tag.attributes)
+        set(is_own ? (key == "id" ? "sent_id" : key) : fmt::format("{}_{}", tag.name, key), value);
     }
+    for (const auto& [key, value] : meta) add(key, value);
   }
 
   void end_sentence() {
     if (words_.empty() || !columns_) return;
+    if (std::exchange(is_guessing_, false) && columns_->names().size() > 1) {
+      columns_ = guessed_columns();
+      context_.notice_once(fmt::format("{}:{}", input_.name(), words_.front().line),
+                           fmt::format("the file does not name its columns, so they are taken for {}; "
+                                       "--columns names them",
+                                       fmt::join(columns_->names(), ",")));
+    }
     if (fault_.empty()) {
       add_comments();
       for (std::size_t i = 0; i < words_.size(); ++i) {
@@ -232,8 +287,9 @@ class Reader {
   LoadContext& context_;
   std::optional<Columns> columns_;
   std::vector<Tag> open_;
-  std::optional<Tag> text_;  // whose first sentence is yet to come
+  bool is_guessing_ = false;  // the columns, until the first sentence is whole
   std::uint64_t unnamed_texts_ = 0;
+  bool begins_text_ = false;
   bool begins_paragraph_ = false;
   bool is_in_sentence_ = false;
 
