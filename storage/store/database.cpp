@@ -12,7 +12,7 @@
 #include <thread>
 
 #include "storage/store/rocks.hpp"
-#include "storage/store/table_files.hpp"
+#include "storage/store/small_files.hpp"
 
 namespace proplet::storage {
 namespace {
@@ -196,7 +196,7 @@ Database::~Database() {
     // If this fails, the write-ahead log still has every commit.
     if (db.Flush({}, parts_->handles).ok()) {
       await_compactions(db);
-      merge_small_files(*this);
+      merge_small_files(db, parts_->handles);
     }
   }
   for (rocksdb::ColumnFamilyHandle* handle : parts_->handles) {

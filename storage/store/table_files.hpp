@@ -17,10 +17,6 @@ void verify_table_files(
     const Database& database, const ShareDone& done,
     const std::function<void(const std::string& file, const std::string& cause)>& damaged);
 
-/// Joins small neighbouring files. RocksDB merges only files whose keys overlap, and those of one load after
-/// another do not. A failure leaves the files as they were.
-void merge_small_files(const Database& database) noexcept;
-
 /// While it lives, RocksDB starts no merge of its own, which could not be stopped and might come too early
 /// to drop anything.
 class ManualMerge {

@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "storage/store/rocks.hpp"
-#include "storage/store/table_files.hpp"
+#include "storage/store/small_files.hpp"
 
 namespace proplet::storage {
 namespace {
@@ -79,7 +79,7 @@ class FileWrites : public Writes {
     }
     // RocksDB 7.8 can order an ingested file wrongly against a memtable, so there must be none.
     checked(parts.db->Flush({}, parts.handles));
-    merge_small_files(*database_);
+    merge_small_files(*parts.db, parts.handles);
     // For a moment after a flush it may still see the memtable, and then declines without a change.
     constexpr int most_tries = 1000;
     rocksdb::Status status = parts.db->IngestExternalFiles(ingestions);
