@@ -25,6 +25,17 @@ std::string own_name(const std::string& attribute) {
   return found == names.end() ? attribute : found->second;
 }
 
+/// A quote within a value is doubled, or else follows a backslash.
+std::string undoubled(std::string_view value, char quote) {
+  std::string text;
+  for (std::size_t i = 0; i < value.size(); ++i) {
+    if (value[i] == '\\') text += value[i];
+    if (value[i] == '\\' || value[i] == quote) ++i;
+    text += value.substr(i, 1);
+  }
+  return text;
+}
+
 /// Plain words can be found by their token lines, which is faster than trying an expression.
 std::vector<Atom> atoms_of(const std::string& regex, bool ignores_case, Span span) {
   if (ignores_case || regex.find_first_of(R"(\.^$?*+()[]{})") != std::string::npos)
@@ -205,12 +216,7 @@ class CqlReader {
       if (flag != 'c' && flag != 'l') fail("the flags are %c, which ignores case, and %l for literal text");
       (flag == 'c' ? ignores_case : is_literal) = true;
     }
-    std::string text = reading_.text(begin + 1, end);
-    // A quote within the value may be doubled.
-    for (std::size_t i = 0; i < text.size(); ++i) {
-      if (text[i] == *begin) text.erase(i, 1);
-      if (text[i] == '\\') ++i;
-    }
+    const std::string text = undoubled(reading_.text(begin + 1, end), *begin);
     const Span span = reading_.span(begin, at_);
     Item item{is_negated, atoms_of(is_literal ? "\\Q" + text + "\\E" : text, ignores_case, span), span};
     return {std::move(attribute), Path::none, {std::move(item)}, name};

@@ -11,6 +11,7 @@
 #include "lang/io/text/pieces.hpp"
 #include "lang/io/vrt/columns.hpp"
 #include "lang/io/vrt/markup.hpp"
+#include "lang/io/vrt/structure.hpp"
 #include "storage/base/ordered_jobs.hpp"
 #include "storage/base/text.hpp"
 
@@ -21,9 +22,6 @@ namespace {
 constexpr std::size_t chunk_bytes = std::size_t{1} << 20U;
 constexpr std::size_t max_sentence_bytes = std::size_t{64} << 20U;
 constexpr std::size_t max_open_tags = 100;
-
-bool is_text_tag(std::string_view name) { return name == "text" || name == "doc"; }
-bool is_sentence_tag(std::string_view name) { return name == "s" || name == "sentence"; }
 
 /// A chunk of CoNLL-U, with the line of the vertical file that each of its lines has come from.
 struct Spelt {
@@ -53,6 +51,7 @@ class Reader {
   Reader(TextInput& input, LoadContext& context)
       : input_(input),
         context_(context),
+        structure_(context.file_document().id),
         appender_(context, input.name()),
         jobs_(context.affordable_threads(5 * chunk_bytes),
               [this](conllu::MappedChunk chunk) { appender_.add(std::move(chunk)); }) {
@@ -68,7 +67,7 @@ class Reader {
         take_tag(*tag, *line);
       } else if (!trimmed(*line).empty()) {
         take_word(*line, damage);
-      } else if (!is_in_sentence_) {
+      } else if (!structure_.is_in_sentence()) {
         end_sentence();
       }
     }
@@ -125,48 +124,21 @@ class Reader {
       if (!words_.empty()) words_.back().has_space_after = false;
       return;
     }
-    if (take_attribute_tag(tag)) return;
-    const bool is_sentence = is_sentence_tag(tag.name);
-    if (tag.kind == Tag::Kind::empty || (is_in_sentence_ && !is_sentence && !is_text_tag(tag.name)))
+    if (structure_.take_as_attribute(tag)) return;
+    if (!structure_.parts_sentences(tag))
       return context_.notice_once(place(), "tags within a sentence are left out, but for <g/>");
     end_sentence();
-    // Only divisions and the like can nest. Any other tag ends the one before it, which may lack its end.
-    const bool is_paragraph = tag.name == "p" || tag.name == "paragraph";
-    if (tag.kind == Tag::Kind::closing || is_sentence || is_paragraph || is_text_tag(tag.name)) {
-      const auto same = std::ranges::find(open_.rbegin(), open_.rend(), tag.name, &Tag::name);
-      if (same != open_.rend()) open_.erase(std::prev(same.base()), open_.end());
-    }
-    is_in_sentence_ = is_sentence && tag.kind == Tag::Kind::opening;
-    if (tag.kind == Tag::Kind::closing) return;
-    if (open_.size() == max_open_tags)
+    structure_.take(tag);
+    if (structure_.depth() > max_open_tags)
       fail(ErrorKind::limit,
            fmt::format("more than {} tags are open; does <{}> lack its end?", max_open_tags, tag.name));
-    open_.push_back(tag);
-    begins_text_ |= open_text() == &open_.back();
-    begins_paragraph_ |= is_paragraph;
-  }
-
-  /// CWB prints the attribute `genre` of a text as a tag of its own, <text_genre news>.
-  bool take_attribute_tag(const Tag& tag) {
-    const auto owner = std::ranges::find_if(
-        open_.rbegin(), open_.rend(), [&](const Tag& open) { return tag.name.starts_with(open.name + '_'); });
-    const bool is_open = std::ranges::count(open_, tag.name, &Tag::name) > 0;
-    if (owner == open_.rend() || is_open || !tag.attributes.empty()) return false;
-    if (!tag.value.empty())
-      owner->attributes.emplace_back(tag.name.substr(owner->name.size() + 1), tag.value);
-    return true;
-  }
-
-  /// Of <doc> and <text>, the outer one is the document.
-  [[nodiscard]] const Tag* open_text() const {
-    const auto text = std::ranges::find_if(open_, is_text_tag, &Tag::name);
-    return text == open_.end() ? nullptr : &*text;
   }
 
   /// A quotation mark or bracket that is glued to the full stop belongs to its sentence.
   [[nodiscard]] bool is_after_full_stop() const {
     if (words_.empty() || !words_.back().has_space_after) return false;
-    const std::size_t nearest = words_.size() - std::min<std::size_t>(words_.size(), 3);
+    constexpr std::size_t most_marks = 3;
+    const std::size_t nearest = words_.size() - std::min(words_.size(), most_marks);
     for (std::size_t word = words_.size(); word-- > nearest;) {
       if (word + 1 < words_.size() && words_[word].has_space_after) break;
       const std::string& form = words_[word].cells.front();
@@ -186,7 +158,7 @@ class Reader {
 
   void take_word(std::string_view line, const std::optional<Damage>& damage) {
     // Outside <s>, a sentence ends with its full stop.
-    if (!is_in_sentence_ && is_after_full_stop()) end_sentence();
+    if (!structure_.is_in_sentence() && is_after_full_stop()) end_sentence();
     Word& word = words_.emplace_back(Word{{}, input_.line_number()});
     for (const std::string_view cell : Pieces(line, '\t')) word.cells.push_back(unescaped(trimmed(cell)));
     if (!columns_) {
@@ -214,37 +186,6 @@ class Reader {
     spelt_.lines.push_back(from);
   }
 
-  void add_comments() {
-    const auto add = [&](const std::string& key, const std::string& value) {
-      add_line(fmt::format("# {} = {}\n", key, value), words_.front().line);
-    };
-    const Tag* const text = open_text();
-    if (std::exchange(begins_text_, false) && text != nullptr) {
-      const auto id = std::ranges::find(text->attributes, "id", &Fields::value_type::first);
-      add("newdoc id", id != text->attributes.end()
-                           ? id->second
-                           : fmt::format("{}-{}", context_.file_document().id, ++unnamed_texts_));
-      for (const auto& [key, value] : text->attributes) {
-        if (key != "id") add("doc." + key, value);
-      }
-    }
-    if (std::exchange(begins_paragraph_, false)) add_line("# newpar\n", words_.front().line);
-    // Of two tags with one name, the inner one has the last word.
-    Fields meta;
-    const auto set = [&](const std::string& key, const std::string& value) {
-      std::erase_if(meta, [&](const auto& field) { return field.first == key; });
-      meta.emplace_back(key, value);
-    };
-    for (const Tag& tag : open_) {
-      if (&tag == text) continue;
-      const bool is_own = is_in_sentence_ && &tag == &open_.back();
-      if (!tag.value.empty()) set(tag.name, tag.value);
-      for (const auto& [key, value] : tag.attributes)
-        set(is_own ? (key == "id" ? "sent_id" : key) : fmt::format("{}_{}", tag.name, key), value);
-    }
-    for (const auto& [key, value] : meta) add(key, value);
-  }
-
   void end_sentence() {
     if (words_.empty() || !columns_) return;
     if (std::exchange(is_guessing_, false) && columns_->names().size() > 1) {
@@ -255,7 +196,7 @@ class Reader {
                                        fmt::join(columns_->names(), ",")));
     }
     if (fault_.empty()) {
-      add_comments();
+      for (const std::string& comment : structure_.next_comments()) add_line(comment, words_.front().line);
       for (std::size_t i = 0; i < words_.size(); ++i) {
         columns_->spell(words_[i].cells, i + 1, words_[i].has_space_after, spelt_.text);
         spelt_.lines.push_back(words_[i].line);
@@ -285,13 +226,9 @@ class Reader {
 
   TextInput& input_;
   LoadContext& context_;
+  Structure structure_;
   std::optional<Columns> columns_;
-  std::vector<Tag> open_;
   bool is_guessing_ = false;  // the columns, until the first sentence is whole
-  std::uint64_t unnamed_texts_ = 0;
-  bool begins_text_ = false;
-  bool begins_paragraph_ = false;
-  bool is_in_sentence_ = false;
 
   // Of the sentence that is being read.
   std::vector<Word> words_;
